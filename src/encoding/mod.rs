@@ -1,0 +1,239 @@
+//! Character sets: naming, checking, decoding and encoding them.
+
+pub(crate) mod detect;
+pub(crate) mod transcode;
+
+use std::borrow::Cow;
+use std::fmt;
+use std::ops::Range;
+
+use crate::error::{Error, ErrorKind, Excerpt, Result, quoted};
+use crate::scan::{self, Kernel};
+
+/// A character set.
+///
+/// ```
+/// let encoding: cime::Encoding = "cp936".parse()?;
+/// assert_eq!(encoding, cime::Encoding::GBK);
+/// assert_eq!(encoding.name(), "GBK");
+/// # Ok::<(), cime::Error>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Encoding {
+    codec: &'static encoding_rs::Encoding,
+    subset: Option<Subset>,
+}
+
+/// Sets that are read as the larger set that real files mean by them, but written as themselves.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subset {
+    Ascii,
+    Latin1,
+    Gb2312,
+}
+
+impl Encoding {
+    /// UTF-8.
+    pub const UTF_8: Self = Self::whole(&encoding_rs::UTF_8_INIT);
+    /// GBK, the encoding of most production files.
+    pub const GBK: Self = Self::whole(&encoding_rs::GBK_INIT);
+    /// GB 18030, which extends GBK to all of Unicode.
+    pub const GB18030: Self = Self::whole(&encoding_rs::GB18030_INIT);
+    /// UTF-16, little-endian.
+    pub const UTF_16LE: Self = Self::whole(&encoding_rs::UTF_16LE_INIT);
+    /// UTF-16, big-endian.
+    pub const UTF_16BE: Self = Self::whole(&encoding_rs::UTF_16BE_INIT);
+
+    const fn whole(codec: &'static encoding_rs::Encoding) -> Self {
+        Self { codec, subset: None }
+    }
+
+    /// The usual name.
+    pub fn name(self) -> &'static str {
+        match self.subset {
+            Some(Subset::Ascii) => "US-ASCII",
+            Some(Subset::Latin1) => "ISO-8859-1",
+            Some(Subset::Gb2312) => "GB2312",
+            None if self == Self::GB18030 => "GB18030",
+            None => self.codec.name(),
+        }
+    }
+
+    pub(crate) fn is_utf16(self) -> bool {
+        self == Self::UTF_16LE || self == Self::UTF_16BE
+    }
+
+    fn is_chinese(self) -> bool {
+        self.codec == encoding_rs::GBK || self.codec == encoding_rs::GB18030
+    }
+
+    /// Whether text in `self` is read rightly by a reader that was told `label`.
+    pub(crate) fn is_named_by(self, label: &str) -> bool {
+        label.parse().is_ok_and(|named: Self| {
+            named.codec == self.codec
+                || (named.is_chinese() && self.is_chinese())
+                || (named.is_utf16() && self.is_utf16())
+        })
+    }
+
+    /// The encoding in which text is scanned and laid out: UTF-16 passes through UTF-8.
+    pub(crate) fn working(self) -> Self {
+        if self.is_utf16() { Self::UTF_8 } else { self }
+    }
+
+    /// Decodes text that has passed [`check`](Self::check).
+    #[inline]
+    pub(crate) fn decode(self, bytes: &[u8]) -> Cow<'_, str> {
+        if (self == Self::UTF_8 || bytes.is_ascii())
+            && let Ok(text) = std::str::from_utf8(bytes)
+        {
+            return Cow::Borrowed(text);
+        }
+        self.codec.decode_without_bom_handling(bytes).0
+    }
+
+    /// The text as UTF-8 bytes, which spares UTF-8 itself a second validation.
+    #[inline]
+    pub(crate) fn to_utf8(self, bytes: &[u8]) -> Cow<'_, [u8]> {
+        if self == Self::UTF_8 || bytes.is_ascii() {
+            return Cow::Borrowed(bytes);
+        }
+        Cow::Owned(self.decode(bytes).into_owned().into_bytes())
+    }
+
+    /// Finds the first byte of whole lines that is no text. GBK that holds a character of
+    /// GB 18030 becomes GB 18030.
+    pub(crate) fn check(&mut self, bytes: &[u8]) -> Result<(), usize> {
+        if *self == Self::UTF_8 {
+            return simdutf8::compat::from_utf8(bytes).map(drop).map_err(|error| error.valid_up_to());
+        }
+        if !self.is_chinese() {
+            return self.check_by_decoding(bytes);
+        }
+        let mut done = 0;
+        while let Some(found) = Kernel::chosen().find_unpaired(&bytes[done..]) {
+            let start = scan::line_start(bytes, done + found).max(done);
+            done = scan::line_end(bytes, done + found);
+            let line = &bytes[start..done];
+            self.check_by_decoding(line).map_err(|at| start + at)?;
+            if has_four_byte_character(line) {
+                *self = Self::GB18030;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_by_decoding(self, bytes: &[u8]) -> Result<(), usize> {
+        use encoding_rs::DecoderResult;
+        let mut decoder = self.codec.new_decoder_without_bom_handling();
+        let (mut done, mut scrap) = (0, [0; 1024]);
+        loop {
+            let (outcome, read, _) = decoder.decode_to_utf8_without_replacement(&bytes[done..], &mut scrap, true);
+            done += read;
+            match outcome {
+                DecoderResult::InputEmpty => return Ok(()),
+                DecoderResult::OutputFull => {}
+                DecoderResult::Malformed(bad, after) => return Err(done.saturating_sub(usize::from(bad + after))),
+            }
+        }
+    }
+
+    /// The error for a byte that [`check`](Self::check) found in `line`.
+    #[cold]
+    pub(crate) fn malformed(self, line: &[u8], at: usize) -> Error {
+        let byte = line.get(at).copied().unwrap_or_default();
+        Error::new(ErrorKind::Encoding, format!("byte 0x{byte:02X} is not valid {self}, the encoding of this file"))
+            .with_excerpt(self.excerpt(line, at..at + 1))
+            .with_help("mend the damaged text, or name the right encoding with `--encoding`")
+    }
+
+    pub(crate) fn excerpt(self, line: &[u8], mark: Range<usize>) -> Excerpt {
+        let end = mark.end.min(line.len());
+        let start = mark.start.min(end);
+        Excerpt::new(&self.decode(&line[..start]), &self.decode(&line[start..end]), &self.decode(&line[end..]))
+    }
+
+    /// Encodes text in a [`working`](Self::working) encoding, or names the character that it lacks.
+    pub(crate) fn encode(self, text: &str) -> Result<Cow<'_, [u8]>> {
+        self.encode_exactly(text).ok_or_else(|| {
+            let lacking = text.chars().find(|c| self.encode_exactly(c.encode_utf8(&mut [0; 4])).is_none());
+            let lacking = lacking.unwrap_or(char::REPLACEMENT_CHARACTER);
+            let message =
+                format!("{self} has no character `{lacking}` (U+{:04X}), in {}", lacking as u32, quoted(text));
+            Error::new(ErrorKind::Unencodable, message).with_help("write UTF-8 or GB18030: `--output-encoding UTF-8`")
+        })
+    }
+
+    fn encode_exactly(self, text: &str) -> Option<Cow<'_, [u8]>> {
+        if self == Self::UTF_8 || text.is_ascii() {
+            return Some(Cow::Borrowed(text.as_bytes()));
+        }
+        let (bytes, _, replaced) = self.codec.encode(text);
+        let in_subset = match self.subset {
+            None => true,
+            Some(Subset::Ascii) => false,
+            Some(Subset::Latin1) => text.chars().all(|c| c <= '\u{ff}'),
+            Some(Subset::Gb2312) => is_gb2312(&bytes),
+        };
+        // Some encoders fold one character into another without saying so.
+        (!replaced && in_subset && self.decode(&bytes) == text).then_some(bytes)
+    }
+}
+
+/// Whether valid GB 18030 text goes beyond GBK.
+fn has_four_byte_character(mut text: &[u8]) -> bool {
+    loop {
+        text = match text {
+            [0x81..=0xfe, b'0'..=b'9', ..] => return true,
+            [0x81..=0xfe, _, rest @ ..] | [_, rest @ ..] => rest,
+            [] => return false,
+        }
+    }
+}
+
+/// Whether GBK text keeps to the rows and columns of GB 2312.
+fn is_gb2312(mut text: &[u8]) -> bool {
+    loop {
+        text = match text {
+            [0..0x80, rest @ ..] | [0xa1..=0xa9 | 0xb0..=0xf7, 0xa1..=0xfe, rest @ ..] => rest,
+            rest => return rest.is_empty(),
+        }
+    }
+}
+
+impl std::str::FromStr for Encoding {
+    type Err = Error;
+
+    /// Reads any label of the WHATWG Encoding Standard, and the usual other spellings.
+    fn from_str(label: &str) -> Result<Self> {
+        let plain: String = label.chars().filter(char::is_ascii_alphanumeric).collect();
+        let subset = |codec, subset| Some(Self { codec, subset: Some(subset) });
+        let known = match plain.to_ascii_lowercase().as_str() {
+            "utf8" | "utf8sig" | "utf8bom" => Some(Self::UTF_8),
+            "utf16" | "utf16le" => Some(Self::UTF_16LE),
+            "utf16be" => Some(Self::UTF_16BE),
+            "gbk" | "cp936" | "ms936" | "windows936" => Some(Self::GBK),
+            "gb18030" => Some(Self::GB18030),
+            "gb2312" | "euccn" => subset(encoding_rs::GBK, Subset::Gb2312),
+            "ascii" | "usascii" => subset(encoding_rs::WINDOWS_1252, Subset::Ascii),
+            "latin1" | "iso88591" => subset(encoding_rs::WINDOWS_1252, Subset::Latin1),
+            // The scanner relies on blanks and quotes being their ASCII bytes.
+            _ => encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
+                .map(Self::whole)
+                .filter(|named| named.is_utf16() || named.codec.is_ascii_compatible()),
+        };
+        known.ok_or_else(|| Error::new(ErrorKind::Usage, format!("{} is no known encoding", quoted(label))))
+    }
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl fmt::Debug for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,242 @@
+//! Errors and warnings, each with its place.
+
+mod excerpt;
+mod kind;
+mod report;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+use std::{fmt, io};
+
+pub use excerpt::Excerpt;
+pub use kind::ErrorKind;
+pub use report::Report;
+
+/// A [`Diagnostic`] that stopped the work.
+pub type Error = Diagnostic;
+
+/// The result of anything in this crate that can fail.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Severity {
+    /// Nothing is wrong, but something was decided that the user may want to know.
+    Notice,
+    /// The input is irregular, and was read all the same.
+    Warning,
+    /// The input, or a part of it, is refused.
+    Error,
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Notice => "notice",
+            Self::Warning => "warning",
+            Self::Error => "error",
+        })
+    }
+}
+
+/// An error, warning or notice: its cause, its place, and what to do.
+///
+/// ```
+/// let error = cime::Document::parse("<Bus>\n@ id name\n# 1 north yard\n</Bus>").unwrap_err();
+/// assert_eq!(error.kind(), cime::ErrorKind::RowWidth);
+/// assert_eq!((error.line(), error.column()), (Some(3), Some(11)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    kind: ErrorKind,
+    severity: Severity,
+    message: String,
+    help: Option<String>,
+    file: Option<String>,
+    line: Option<u64>,
+    excerpt: Option<Excerpt>,
+    related: Vec<Diagnostic>,
+    io: Option<Arc<io::Error>>,
+}
+
+impl Diagnostic {
+    /// An error with no place yet.
+    #[cold]
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            severity: Severity::Error,
+            message: message.into(),
+            help: None,
+            file: None,
+            line: None,
+            excerpt: None,
+            related: Vec::new(),
+            io: None,
+        }))
+    }
+
+    /// What this is about.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    /// The cause. It may quote the input, so pass it through [`printable`] for a terminal.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The name of the input, where one was given.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// The column in characters, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.excerpt().map(Excerpt::column)
+    }
+
+    /// The source line, decoded, with the place marked.
+    pub fn excerpt(&self) -> Option<&Excerpt> {
+        self.0.excerpt.as_ref()
+    }
+
+    /// The causes of a refusal that has several, or the other places that this one concerns.
+    pub fn related(&self) -> &[Diagnostic] {
+        &self.0.related
+    }
+
+    /// The system's own error, for [`ErrorKind::Io`].
+    pub fn io_error(&self) -> Option<&io::Error> {
+        self.0.io.as_deref()
+    }
+
+    /// Names the input, unless it is named already.
+    #[must_use]
+    pub fn in_file<'a>(mut self, name: impl Into<Option<&'a str>>) -> Self {
+        if self.0.file.is_none() {
+            self.0.file = name.into().map(str::to_owned);
+        }
+        self
+    }
+
+    /// Says what to do about it.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Gives the line, unless it has one. Line 0, of a row that no file holds, is no line.
+    pub(crate) fn at_line(mut self, line: u64) -> Self {
+        if self.0.line.is_none() && line > 0 {
+            self.0.line = Some(line);
+        }
+        self
+    }
+
+    pub(crate) fn with_excerpt(mut self, excerpt: Excerpt) -> Self {
+        self.0.excerpt = Some(excerpt);
+        self
+    }
+
+    pub(crate) fn with_severity(mut self, severity: Severity) -> Self {
+        self.0.severity = severity;
+        self
+    }
+
+    pub(crate) fn with_related(mut self, related: impl IntoIterator<Item = Diagnostic>) -> Self {
+        self.0.related.extend(related);
+        self
+    }
+
+    pub(crate) fn into_warning(self) -> Self {
+        self.with_severity(Severity::Warning)
+    }
+
+    /// Keeps the place and says something else about it.
+    pub(crate) fn saying(mut self, kind: ErrorKind, message: impl Into<String>) -> Self {
+        (self.0.kind, self.0.message) = (kind, message.into());
+        self
+    }
+
+    /// Takes the place of another diagnostic, unless it has a line of its own.
+    pub(crate) fn placed_at(mut self, place: Self) -> Self {
+        if self.0.line.is_none() {
+            (self.0.line, self.0.excerpt) = (place.0.line, place.0.excerpt);
+        }
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.file().map(printable), self.line()) {
+            (Some(file), Some(line)) => write!(f, "{file}:{line}:{}: ", self.column().unwrap_or(1))?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, Some(line)) => write!(f, "line {line}: ")?,
+            (None, None) => {}
+        }
+        f.write_str(&printable(self.message()))
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+impl From<io::Error> for Diagnostic {
+    /// A reader that unpacks reports a damaged archive through `io::Error`; that is unwrapped here.
+    fn from(error: io::Error) -> Self {
+        error.downcast::<Self>().unwrap_or_else(|error| {
+            let mut diagnostic = Self::new(ErrorKind::Io, error.to_string());
+            diagnostic.0.io = Some(Arc::new(error));
+            diagnostic
+        })
+    }
+}
+
+/// Text from a file, with whatever could steer a terminal spelled out.
+///
+/// ```
+/// assert_eq!(cime::printable("a\x1b[2Jb"), "a\\u{1b}[2Jb");
+/// ```
+pub fn printable(text: &str) -> Cow<'_, str> {
+    let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    if !text.contains(steers) {
+        return Cow::Borrowed(text);
+    }
+    let mut spelled = String::with_capacity(text.len() + 8);
+    for c in text.chars() {
+        if steers(c) {
+            spelled.extend(c.escape_default());
+        } else {
+            spelled.push(c);
+        }
+    }
+    Cow::Owned(spelled)
+}
+
+/// A name or value for a message: in backticks, and cut short if it is long.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(80) {
+        Some((cut, _)) => format!("`{}…`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}

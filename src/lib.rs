@@ -1,0 +1,25 @@
+//! Reads and writes CIM/E.
+
+mod document;
+mod encoding;
+mod error;
+mod limits;
+mod names;
+mod parallel;
+#[cfg(feature = "profile")]
+pub mod profile;
+mod scan;
+pub mod schema;
+mod syntax;
+#[cfg(feature = "xml")]
+mod xml;
+
+pub use document::{Document, Format, Table};
+pub use encoding::Encoding;
+pub use error::{Diagnostic, Error, ErrorKind, Excerpt, Report, Result, Severity, printable};
+pub use limits::{Limit, Limits};
+pub use schema::Schema;
+pub use syntax::{
+    Attributes, Block, BlockKind, Cell, Cells, Column, Comment, Dialect, Event, FreeBlock, Layout, LineEnd,
+    ReadOptions, Reader, Row, Section, Value, Values, WriteOptions, Writer,
+};

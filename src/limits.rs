@@ -1,0 +1,101 @@
+//! Bounds on what an input may ask of the machine.
+
+use crate::error::{Error, ErrorKind, Result, quoted};
+
+macro_rules! limits {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal, $default:expr;)*) => {
+        /// One of the [`Limits`].
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Limit {
+            $($(#[$doc])* $variant,)*
+        }
+
+        const TABLE: &[(Limit, &str, usize)] = &[$((Limit::$variant, $name, $default),)*];
+    };
+}
+
+limits! {
+    /// Bytes in one line or tag of CIM/E: 64 MiB.
+    LineLength = "line-length", 64 << 20;
+    /// Columns of one table, and attributes of one tag: 100,000.
+    Columns = "columns", 100_000;
+    /// Blocks inside one another: 64.
+    Nesting = "nesting", 64;
+    /// XML elements inside one another: 128.
+    XmlNesting = "xml-nesting", 128;
+    /// Serials that the ranges of one pointer cell stand for: 1,000,000.
+    PointerRange = "pointer-range", 1_000_000;
+    /// Bytes in one free block: 64 MiB.
+    FreeBlock = "free-block", 64 << 20;
+    /// Empty cells that it takes to lay objects with differing attributes out as tables, beyond
+    /// one for each byte of the input: 20,000,000.
+    EmptyCells = "empty-cells", 20_000_000;
+    /// Bytes unpacked from one archive, with the archives inside it: 1 GiB.
+    UnpackedSize = "unpacked-size", 1 << 30;
+    /// Archives inside one another: 4.
+    ArchiveDepth = "archive-depth", 4;
+}
+
+impl std::str::FromStr for Limit {
+    type Err = Error;
+
+    /// Reads a name such as `line-length`.
+    fn from_str(name: &str) -> Result<Self> {
+        TABLE.iter().find(|entry| entry.1 == name).map(|entry| entry.0).ok_or_else(|| {
+            let known: Vec<_> = TABLE.iter().map(|entry| entry.1).collect();
+            let message = format!("{} is no limit; the limits are {}", quoted(name), known.join(", "));
+            Error::new(ErrorKind::Usage, message)
+        })
+    }
+}
+
+/// Bounds on what an input may ask of the machine. The defaults are far above real use.
+///
+/// ```
+/// use cime::{ErrorKind, Limit, Limits, ReadOptions};
+///
+/// let options = ReadOptions::new().limits(Limits::default().with(Limit::Columns, 2));
+/// let error = options.parse("<Bus>\n@ id name v\n</Bus>").unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Limit);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits([usize; TABLE.len()]);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self(std::array::from_fn(|index| TABLE[index].2))
+    }
+}
+
+impl Limits {
+    /// Sets one limit. A line stays under 1 GiB and nesting under 1,000, whatever is asked.
+    #[must_use]
+    pub fn with(mut self, limit: Limit, value: usize) -> Self {
+        self.0[limit as usize] = match limit {
+            // Offsets within a line are 32 bits wide, and nesting is walked by recursion.
+            Limit::LineLength => value.min(1 << 30),
+            Limit::Nesting | Limit::XmlNesting => value.min(1000),
+            _ => value,
+        };
+        self
+    }
+
+    /// The value of one limit.
+    pub fn get(&self, limit: Limit) -> usize {
+        self.0[limit as usize]
+    }
+
+    /// Refuses an `amount` past the limit; `what` counts it in words, as in "columns in one table".
+    #[inline]
+    pub(crate) fn check(&self, limit: Limit, amount: usize, what: &str) -> Result<()> {
+        if amount <= self.get(limit) { Ok(()) } else { Err(self.exceeded(limit, what)) }
+    }
+
+    #[cold]
+    pub(crate) fn exceeded(&self, limit: Limit, what: &str) -> Error {
+        let name = TABLE[limit as usize].1;
+        Error::new(ErrorKind::Limit, format!("more than {} {what}, which is the limit", self.get(limit)))
+            .with_help(format!("if the input is sound, raise the limit: `--max {name}=N`"))
+    }
+}

@@ -1,0 +1,106 @@
+//! What XML takes for a name, and a reversible spelling for text that is none.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+/// Whether `text` is a name without a colon in XML 1.0, fifth edition.
+pub(crate) fn is_xml_name(text: &str) -> bool {
+    let may_start = |c: char| {
+        matches!(c, 'A'..='Z' | '_' | 'a'..='z' | '\u{c0}'..='\u{d6}' | '\u{d8}'..='\u{f6}' | '\u{f8}'..='\u{2ff}'
+            | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}'..='\u{200d}' | '\u{2070}'..='\u{218f}'
+            | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}' | '\u{f900}'..='\u{fdcf}' | '\u{fdf0}'..='\u{fffd}'
+            | '\u{10000}'..='\u{effff}')
+    };
+    let may_follow =
+        |c: char| matches!(c, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}'..='\u{2040}');
+    text.starts_with(may_start) && text.chars().all(|c| may_start(c) || may_follow(c))
+}
+
+/// Letters that every XML parser takes in a name. Most still follow the narrower fourth edition.
+fn is_safe_letter(c: char) -> bool {
+    matches!(c, 'A'..='Z' | '_' | 'a'..='z' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='ÿ' | 'Α'..='Ρ' | 'Σ'..='ώ' | 'А'..='я'
+        | 'ぁ'..='ゔ' | 'ァ'..='ヺ' | '一'..='龥' | '가'..='힣')
+}
+
+/// Whether `text` can start a name.
+pub(crate) fn starts_safely(text: &str) -> bool {
+    text.starts_with(is_safe_letter)
+}
+
+/// `text` fit to follow the start of a name: any other character is spelled `_xHHHH_`, as is the
+/// underscore of text that looks so spelled already.
+pub(crate) fn encode_part(text: &str) -> Cow<'_, str> {
+    let is_safe = |at: usize, c: char| match c {
+        '_' => spelled_at(&text[at..]).is_none(),
+        _ => is_safe_letter(c) || c.is_ascii_digit() || c == '-' || c == '.',
+    };
+    if text.char_indices().all(|(at, c)| is_safe(at, c)) {
+        return text.into();
+    }
+    let mut encoded = String::new();
+    for (at, c) in text.char_indices() {
+        if is_safe(at, c) { encoded.push(c) } else { spell(c, &mut encoded) }
+    }
+    encoded.into()
+}
+
+/// `text` as a whole name.
+pub(crate) fn encode(text: &str) -> Cow<'_, str> {
+    let mut rest = text.chars();
+    match rest.next() {
+        Some(first) if is_safe_letter(first) => encode_part(text),
+        Some(first) => {
+            let mut encoded = String::new();
+            spell(first, &mut encoded);
+            (encoded + &encode_part(rest.as_str())).into()
+        }
+        None => "_".into(),
+    }
+}
+
+/// The text that [`encode`] or [`encode_part`] was given.
+pub(crate) fn decode(name: &str) -> Cow<'_, str> {
+    if !name.contains("_x") {
+        return name.into();
+    }
+    let (mut decoded, mut rest) = (String::new(), name);
+    while let Some(next) = rest.chars().next() {
+        let (c, length) = spelled_at(rest).unwrap_or((next, next.len_utf8()));
+        decoded.push(c);
+        rest = &rest[length..];
+    }
+    decoded.into()
+}
+
+fn spell(c: char, out: &mut String) {
+    // Writing to a string cannot fail.
+    let _ = write!(out, "_x{:04X}_", c as u32);
+}
+
+/// The character spelled at the start of `text`, and the length of its spelling. The closing
+/// underscore is not asked for when encoding, since the next character's spelling may supply one.
+fn spelled_at(text: &str) -> Option<(char, usize)> {
+    let digits = text.strip_prefix("_x")?;
+    let length = digits.bytes().take(6).take_while(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F')).count();
+    let c = char::from_u32(u32::from_str_radix(&digits[..length], 16).ok().filter(|_| length >= 4)?)?;
+    Some((c, length + 2 + usize::from(digits[length..].starts_with('_'))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn any_text_becomes_a_name_and_comes_back() {
+        assert_eq!(encode("Zk*"), "Zk_x002A_");
+        assert_eq!(encode("1点"), "_x0031_点");
+        let pieces = ["_", "x", "002A", "_x0041", "*", " ", "点", "Ⅰ", "𠀀", "1", "."];
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..5000 {
+            let text: String = (0..random.usize(1..7)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let name = encode(&text);
+            assert!(is_xml_name(&name), "{name}");
+            assert_eq!(decode(&name), text);
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! Message schemas and derivation rules from a profile.

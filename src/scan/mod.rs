@@ -1,0 +1,181 @@
+//! Bytes to line and cell boundaries. No I/O, and no knowledge of blocks.
+//!
+//! The scanner handles the common line: cells between blanks, some of them in single quotes. It
+//! marks every other line as awkward and leaves it to the plain path in `syntax`.
+
+mod algorithm;
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod x86;
+
+#[cfg(test)]
+mod tests;
+
+use std::ops::Range;
+
+/// Where a cell starts and ends.
+pub(crate) type Span = [u32; 2];
+
+/// What the scanner found in a line besides blanks and cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Marks(u8);
+
+impl Marks {
+    /// The cell boundaries cannot be trusted.
+    pub const AWKWARD: Self = Self(1);
+    /// A comma outside quotes.
+    pub const COMMA: Self = Self(2);
+    /// `</` outside quotes.
+    pub const END_TAG: Self = Self(4);
+
+    pub const fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
+    pub const fn intersects(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Line {
+    /// The offset of the line end, or of the end of the text.
+    pub end: u32,
+    /// How many cells this line and those before it hold.
+    pub cells_end: u32,
+    pub marks: Marks,
+}
+
+/// The lines and cells of one batch of text. It is reused from batch to batch.
+#[derive(Debug, Default)]
+pub(crate) struct Index {
+    /// Cell starts and ends in turn; what lies past the last line's cells is scrap.
+    edges: Vec<u32>,
+    pub lines: Vec<Line>,
+}
+
+impl Index {
+    /// How much text to scan at a time, so that the text and its index stay in cache.
+    pub const BATCH: usize = 32 << 10;
+
+    #[inline]
+    pub fn spans(&self) -> &[Span] {
+        self.edges.as_chunks().0
+    }
+
+    #[inline]
+    pub fn spans_mut(&mut self) -> &mut [Span] {
+        self.edges.as_chunks_mut().0
+    }
+}
+
+/// A way to classify 64 bytes at a time.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Kernel {
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(x86::Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(x86::Avx512),
+}
+
+impl Kernel {
+    /// The kernels that this processor runs, the fastest last.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let kernels = [
+            Some(Self::Portable),
+            #[cfg(target_arch = "x86_64")]
+            x86::Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            x86::Avx512::detect().map(Self::Avx512),
+        ];
+        kernels.into_iter().flatten()
+    }
+
+    /// The fastest kernel, or the one that `CIME_KERNEL` names if this processor runs it.
+    pub fn chosen() -> Self {
+        static CHOSEN: std::sync::LazyLock<Kernel> = std::sync::LazyLock::new(|| {
+            let asked = std::env::var("CIME_KERNEL").unwrap_or_default();
+            let named = Kernel::available().find(|kernel| kernel.name() == asked);
+            named.or_else(|| Kernel::available().last()).unwrap_or(Kernel::Portable)
+        });
+        *CHOSEN
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Portable => "portable",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(_) => "avx2",
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => "avx512",
+        }
+    }
+
+    /// Indexes `text`, which starts at the start of a line and is shorter than 4 GiB.
+    pub fn scan(self, text: &[u8], index: &mut Index) {
+        match self {
+            Self::Portable => algorithm::scan(portable::Portable, text, index),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(kernel) => kernel.scan(text, index),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(kernel) => kernel.scan(text, index),
+        }
+    }
+
+    /// The first place at which `text` is other than ASCII and pairs of bytes in `0x81..=0xFE`.
+    ///
+    /// Every such pair is a character in GBK, and nearly all GBK text is nothing else.
+    pub fn find_unpaired(self, text: &[u8]) -> Option<usize> {
+        match self {
+            Self::Portable => algorithm::find_unpaired(portable::Portable, text),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(kernel) => kernel.find_unpaired(text),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(kernel) => kernel.find_unpaired(text),
+        }
+    }
+}
+
+/// The start of the line after the one that ends at `end`.
+#[inline]
+pub(crate) fn next_line_start(text: &[u8], end: usize) -> usize {
+    match text.get(end..) {
+        Some([b'\r', b'\n', ..]) => end + 2,
+        Some([_, ..]) => end + 1,
+        _ => text.len(),
+    }
+}
+
+/// The end of the line that holds `at`.
+#[inline]
+pub(crate) fn line_end(text: &[u8], at: usize) -> usize {
+    memchr::memchr2(b'\n', b'\r', &text[at..]).map_or(text.len(), |found| at + found)
+}
+
+/// The start of the line that holds `at`.
+pub(crate) fn line_start(text: &[u8], at: usize) -> usize {
+    memchr::memrchr2(b'\n', b'\r', &text[..at]).map_or(0, |found| found + 1)
+}
+
+/// `text` in pieces of whole lines, each of `size` bytes or a little more.
+pub(crate) fn pieces(text: &[u8], size: usize) -> impl Iterator<Item = Range<usize>> + '_ {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end;
+        end = next_line_start(text, line_end(text, text.len().min(start + size)));
+        (start < end).then_some(start..end)
+    })
+}
+
+/// The lines of `text`, without their ends.
+pub(crate) fn lines(text: &[u8]) -> impl Iterator<Item = Range<usize>> + '_ {
+    let mut next = 0;
+    std::iter::from_fn(move || {
+        (next < text.len()).then(|| {
+            let line = next..line_end(text, next);
+            next = next_line_start(text, line.end);
+            line
+        })
+    })
+}

@@ -1,0 +1,140 @@
+//! The AVX2 and AVX-512 kernels.
+//!
+//! A value of either type exists only after its instructions were detected on this processor.
+//! That is the reason for which each `unsafe` block below may use them.
+#![allow(unsafe_code)]
+
+use std::arch::x86_64::*;
+
+use super::Index;
+use super::algorithm::{self, Vector};
+
+/// Declares a kernel's type, its detection, and the entry points compiled for its instructions.
+macro_rules! kernel {
+    ($name:ident: $($feature:tt),*) => {
+        #[derive(Clone, Copy, Debug)]
+        pub(crate) struct $name(());
+
+        impl $name {
+            pub(super) fn detect() -> Option<Self> {
+                ($(is_x86_feature_detected!($feature))&&*).then_some(Self(()))
+            }
+
+            pub(super) fn scan(self, text: &[u8], index: &mut Index) {
+                $(#[target_feature(enable = $feature)])*
+                fn compiled(kernel: $name, text: &[u8], index: &mut Index) {
+                    algorithm::scan(kernel, text, index)
+                }
+                // SAFETY: `self` proves the instructions.
+                unsafe { compiled(self, text, index) }
+            }
+
+            pub(super) fn find_unpaired(self, text: &[u8]) -> Option<usize> {
+                $(#[target_feature(enable = $feature)])*
+                fn compiled(kernel: $name, text: &[u8]) -> Option<usize> {
+                    algorithm::find_unpaired(kernel, text)
+                }
+                // SAFETY: `self` proves the instructions.
+                unsafe { compiled(self, text) }
+            }
+        }
+    };
+}
+
+kernel!(Avx2: "avx2", "bmi1", "bmi2", "popcnt", "pclmulqdq");
+kernel!(Avx512: "avx512f", "avx512bw", "avx512vbmi2", "bmi1", "bmi2", "popcnt", "pclmulqdq");
+
+/// A carry-less multiplication by all ones adds up, modulo two, every bit with those below it.
+#[inline]
+#[target_feature(enable = "pclmulqdq")]
+fn running_parity(bits: u64) -> u64 {
+    _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(bits as i64), _mm_set1_epi8(-1))) as u64
+}
+
+impl Vector for Avx2 {
+    type Block = [__m256i; 2];
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 64]) -> Self::Block {
+        // SAFETY: both types are 64 bytes, and every bit pattern is valid in each.
+        unsafe { std::mem::transmute::<[u8; 64], Self::Block>(*bytes) }
+    }
+
+    #[inline(always)]
+    fn any_of<const N: usize>(self, [low, high]: Self::Block, wanted: [u8; N]) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        self.high(unsafe {
+            let mut found = [_mm256_setzero_si256(); 2];
+            for byte in wanted {
+                let byte = _mm256_set1_epi8(byte as i8);
+                found[0] = _mm256_or_si256(found[0], _mm256_cmpeq_epi8(low, byte));
+                found[1] = _mm256_or_si256(found[1], _mm256_cmpeq_epi8(high, byte));
+            }
+            found
+        })
+    }
+
+    #[inline(always)]
+    fn high(self, [low, high]: Self::Block) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        let (low, high) = unsafe { (_mm256_movemask_epi8(low), _mm256_movemask_epi8(high)) };
+        u64::from(low as u32) | u64::from(high as u32) << 32
+    }
+
+    #[inline(always)]
+    fn running_parity(self, bits: u64) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { running_parity(bits) }
+    }
+}
+
+impl Vector for Avx512 {
+    type Block = __m512i;
+
+    #[inline(always)]
+    fn load(self, bytes: &[u8; 64]) -> Self::Block {
+        // SAFETY: both types are 64 bytes, and every bit pattern is valid in each.
+        unsafe { std::mem::transmute::<[u8; 64], Self::Block>(*bytes) }
+    }
+
+    #[inline(always)]
+    fn any_of<const N: usize>(self, block: Self::Block, wanted: [u8; N]) -> u64 {
+        let mut found = 0;
+        for byte in wanted {
+            // SAFETY: `self` proves the instructions.
+            found |= unsafe { _mm512_cmpeq_epi8_mask(block, _mm512_set1_epi8(byte as i8)) };
+        }
+        found
+    }
+
+    #[inline(always)]
+    fn high(self, block: Self::Block) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_movepi8_mask(block) }
+    }
+
+    #[inline(always)]
+    fn running_parity(self, bits: u64) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { running_parity(bits) }
+    }
+
+    #[inline(always)]
+    fn positions(self, bits: u64, base: u32, out: &mut [u32; 64]) {
+        let every_position = self.load(&std::array::from_fn(|position| position as u8));
+        let groups = out.as_chunks_mut::<16>().0;
+        // SAFETY: `self` proves the instructions, and each store fills one group of 64 bytes.
+        unsafe {
+            let base = _mm512_set1_epi32(base as i32);
+            let mut packed = _mm512_maskz_compress_epi8(bits, every_position);
+            for (number, group) in groups.iter_mut().enumerate() {
+                let widened = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(packed));
+                _mm512_storeu_si512(group.as_mut_ptr().cast(), _mm512_add_epi32(widened, base));
+                if number > 0 && bits.count_ones() as usize <= 16 * (number + 1) {
+                    break;
+                }
+                packed = _mm512_alignr_epi32::<4>(packed, packed);
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! The parts of a schema. Each keeps its meta-attributes as text, the user's own among them.
+
+use crate::syntax::Attributes;
+
+macro_rules! meta_attributes {
+    ($($(#[$doc:meta])* $method:ident = $name:literal;)*) => {
+        /// The name.
+        pub fn name(&self) -> &str {
+            &self.name
+        }
+
+        $(
+            $(#[$doc])*
+            pub fn $method(&self) -> Option<&str> {
+                self.meta.get($name)
+            }
+        )*
+
+        /// Every meta-attribute that has a value, but for the name and the namespace.
+        pub fn meta(&self) -> &Attributes {
+            &self.meta
+        }
+    };
+}
+
+/// A class of a [`Schema`](crate::Schema).
+#[derive(Clone, Debug, Default)]
+pub struct Class {
+    pub(crate) name: String,
+    pub(crate) namespace: Option<String>,
+    pub(crate) meta: Attributes,
+    pub(crate) attributes: Vec<Attribute>,
+    pub(crate) line: u64,
+}
+
+impl Class {
+    meta_attributes! {
+        /// Its local name.
+        alias = "Alias";
+        /// The package that it belongs to.
+        category = "belongsToCategory";
+        /// Its description.
+        comment = "Comment";
+    }
+
+    /// The IRI of its namespace.
+    pub fn namespace(&self) -> Option<&str> {
+        self.namespace.as_deref()
+    }
+
+    /// The classes that it inherits from: `Inherit` in its tag.
+    pub fn parents(&self) -> impl Iterator<Item = &str> {
+        self.meta.get("Inherit").into_iter().flat_map(|parents| parents.split(',')).map(str::trim)
+    }
+
+    /// The attributes that its own block lists.
+    pub fn attributes(&self) -> &[Attribute] {
+        &self.attributes
+    }
+
+    /// Whether a converter made it from what some data holds. It then maps names, and says nothing
+    /// of what the data may hold.
+    pub(crate) fn is_implied(&self) -> bool {
+        self.meta.get("Implied") == Some("true")
+    }
+}
+
+/// An attribute of a [`Class`], with the meta-attributes of clause 8.3.
+#[derive(Clone, Debug, Default)]
+pub struct Attribute {
+    pub(crate) name: String,
+    pub(crate) namespace: Option<String>,
+    pub(crate) meta: Attributes,
+    pub(crate) line: u64,
+}
+
+impl Attribute {
+    meta_attributes! {
+        /// Its local name.
+        alias = "Alias";
+        /// Its type: a primitive, a datatype, an enumeration or a compound.
+        data_type = "Type";
+        /// The most bytes that a value may take.
+        size = "Size";
+        /// The unit of its values.
+        unit = "Unit";
+        /// The least value.
+        min_value = "minVal";
+        /// The greatest value.
+        max_value = "maxVal";
+        /// The class that declares it, if that is not the class in whose block it stands.
+        inherit = "Inherit";
+        /// The class that it points at.
+        range = "Range";
+        /// How many values it takes, such as `0..1`.
+        multiplicity = "Multiplicity";
+        /// Its description.
+        comment = "Comment";
+    }
+
+    /// The IRI of its namespace, if that is stated for the attribute itself.
+    pub fn namespace(&self) -> Option<&str> {
+        self.namespace.as_deref()
+    }
+}
+
+/// An enumeration of a [`Schema`](crate::Schema).
+#[derive(Clone, Debug, Default)]
+pub struct Enumeration {
+    pub(crate) name: String,
+    pub(crate) namespace: Option<String>,
+    pub(crate) meta: Attributes,
+    pub(crate) literals: Vec<Literal>,
+    pub(crate) line: u64,
+}
+
+impl Enumeration {
+    meta_attributes! {
+        /// The package that it belongs to.
+        category = "belongsToCategory";
+        /// Its description.
+        comment = "Comment";
+    }
+
+    /// The IRI of its namespace.
+    pub fn namespace(&self) -> Option<&str> {
+        self.namespace.as_deref()
+    }
+
+    /// Its literals.
+    pub fn literals(&self) -> &[Literal] {
+        &self.literals
+    }
+}
+
+/// A literal of an [`Enumeration`].
+#[derive(Clone, Debug, Default)]
+pub struct Literal {
+    pub(crate) name: String,
+    pub(crate) meta: Attributes,
+}
+
+impl Literal {
+    meta_attributes! {
+        /// Its number.
+        value = "Value";
+        /// Its description.
+        comment = "Comment";
+    }
+}

@@ -1,0 +1,278 @@
+use std::io::{self, Read};
+use std::ops::Range;
+
+use super::parser::{Line, Parser};
+use super::source::Source;
+use super::{Dialect, Event, ReadOptions, Row};
+use crate::encoding::Encoding;
+use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::scan::{self, Index, Kernel};
+
+/// Reads CIM/E as a stream of events, in constant memory and with no allocation for a row.
+///
+/// Rows are lent from the reader's buffer. A file is known to be whole only when the reader
+/// returns `Ok(None)`, so act on what was read after that.
+///
+/// ```
+/// let mut reader = cime::Reader::from_slice(b"<Load::West>\n@ id p\n# 1 2.5\n# 2 4\n</Load>");
+/// let mut total = 0.0;
+/// while let Some(row) = reader.next_row()? {
+///     total += row.get("p").and_then(|cell| cell.text()).unwrap().parse::<f64>().unwrap();
+/// }
+/// assert_eq!(total, 6.5);
+/// # Ok::<(), cime::Error>(())
+/// ```
+pub struct Reader<'a, R = io::Empty> {
+    source: Source<'a, R>,
+    parser: Parser,
+    kernel: Kernel,
+    index: Index,
+    batch: Batch,
+    line_number: u64,
+    /// Where to go on in the current line, if it holds more than has been read.
+    resume_at: Option<usize>,
+    state: State,
+}
+
+/// The lines in the index, and how far they have been read.
+#[derive(Default)]
+struct Batch {
+    length: usize,
+    /// Whether all of it is text in the file's encoding.
+    checked: bool,
+    next_line: usize,
+    next_line_start: usize,
+    next_cell: usize,
+}
+
+#[derive(PartialEq)]
+enum State {
+    Unopened,
+    Reading,
+    Ended,
+}
+
+/// Where the next event is.
+enum Next {
+    /// A row, in these spans of the index.
+    Scanned(Range<usize>),
+    Parsed,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads bytes in memory, without copying them.
+    pub fn from_slice(bytes: &'a [u8]) -> Self {
+        ReadOptions::new().slice_reader(bytes)
+    }
+}
+
+impl<R: Read> Reader<'static, R> {
+    /// Reads a stream. It does its own buffering.
+    pub fn new(stream: R) -> Self {
+        ReadOptions::new().reader(stream)
+    }
+}
+
+impl ReadOptions {
+    /// A [`Reader`] of a stream.
+    pub fn reader<R: Read>(&self, stream: R) -> Reader<'static, R> {
+        Reader::over(Source::new(Some(stream), &[]), self)
+    }
+
+    /// A [`Reader`] of bytes in memory.
+    pub fn slice_reader<'a>(&self, bytes: &'a [u8]) -> Reader<'a> {
+        Reader::over(Source::new(None, bytes), self)
+    }
+}
+
+impl<'a, R: Read> Reader<'a, R> {
+    fn over(source: Source<'a, R>, options: &ReadOptions) -> Self {
+        Self {
+            source,
+            parser: Parser::new(options.clone()),
+            kernel: Kernel::chosen(),
+            index: Index::default(),
+            batch: Batch::default(),
+            line_number: 0,
+            resume_at: None,
+            state: State::Unopened,
+        }
+    }
+
+    /// The next event, or `None` at the end of a whole file.
+    ///
+    /// After an error you may call again: the reader leaves out what was at fault and goes on,
+    /// which is how every fault of a file is listed. A failed read or a limit ends the input.
+    ///
+    /// ```
+    /// use cime::{Event, Reader};
+    ///
+    /// let mut reader = Reader::new("<Bus>\n@ id\n</Bus>\n<Load>\n@ id\n</Load>".as_bytes());
+    /// let mut classes = Vec::new();
+    /// while let Some(event) = reader.next_event()? {
+    ///     if let Event::BlockStart(block) = event {
+    ///         classes.push(block.class().to_owned());
+    ///     }
+    /// }
+    /// assert_eq!(classes, ["Bus", "Load"]);
+    /// # Ok::<(), cime::Error>(())
+    /// ```
+    #[inline]
+    pub fn next_event(&mut self) -> Result<Option<Event<'_>>> {
+        Ok(match self.advance()? {
+            Some(Next::Scanned(cells)) => self.scanned_row(cells).map(Event::Row),
+            Some(Next::Parsed) => self.parser.event(),
+            None => None,
+        })
+    }
+
+    /// The next row of a data block, passing over tags, comments, schemas and warnings.
+    ///
+    /// Data that does not come as rows (vertical tables, pointer lines) is an error here, so that
+    /// none is missed. Read such files by [`next_event`](Self::next_event) or as a
+    /// [`Document`](crate::Document).
+    #[inline]
+    pub fn next_row(&mut self) -> Result<Option<Row<'_>>> {
+        loop {
+            match self.advance()? {
+                Some(Next::Scanned(cells)) if self.parser.in_data_block() => return Ok(self.scanned_row(cells)),
+                Some(Next::Scanned(_)) => {}
+                Some(Next::Parsed) if self.parsed_data_row()? => return Ok(self.parser.row()),
+                Some(Next::Parsed) => {}
+                None => return Ok(None),
+            }
+        }
+    }
+
+    /// The encoding, as far as the input read so far shows it.
+    pub fn encoding(&self) -> Encoding {
+        self.parser.form().encoding
+    }
+
+    /// The dialect, as far as the input read so far shows it.
+    pub fn dialect(&self) -> Dialect {
+        self.parser.form().dialect
+    }
+
+    pub(crate) fn parser(&self) -> &Parser {
+        &self.parser
+    }
+
+    fn parsed_data_row(&self) -> Result<bool> {
+        let what = match self.parser.event() {
+            Some(Event::Row(row)) => return Ok(row.block().kind() == super::BlockKind::Data),
+            Some(Event::Attribute { values, .. }) => {
+                format!("the table {} is vertical", quoted(values.block().class()))
+            }
+            Some(Event::Pointer { column, .. }) => {
+                format!("the pointer {} stands on a line of its own", quoted(column))
+            }
+            _ => return Ok(false),
+        };
+        let error = Error::new(ErrorKind::Usage, format!("{what}, which `next_row` cannot give as a row"));
+        Err(self.parser.named(error.at_line(self.line_number)).with_help("use `next_event`, or a `Document`"))
+    }
+
+    #[inline]
+    fn scanned_row(&self, cells: Range<usize>) -> Option<Row<'_>> {
+        Some(Row {
+            block: self.parser.open_block()?,
+            text: self.source.text(),
+            spans: &self.index.spans()[cells],
+            encoding: self.parser.encoding(),
+            line: self.line_number,
+            cell_lines: &[],
+        })
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Result<Option<Next>> {
+        match self.take_scanned_row() {
+            Some(cells) => Ok(Some(Next::Scanned(cells))),
+            None => self.advance_slowly(),
+        }
+    }
+
+    /// The hot path: the next line, if it is a common row of the open table.
+    #[inline(always)]
+    fn take_scanned_row(&mut self) -> Option<Range<usize>> {
+        let shape = self.parser.settled_shape().filter(|_| self.batch.checked && self.resume_at.is_none())?;
+        let line = *self.index.lines.get(self.batch.next_line)?;
+        let (text, first) = (self.source.text(), self.batch.next_cell);
+        if line.end as usize == self.batch.length {
+            return None;
+        }
+        let cells = shape.adopt(text, line.marks, &mut self.index.spans_mut()[first..line.cells_end as usize])?;
+        self.step_past(line);
+        Some(first + cells.start..first + cells.end)
+    }
+
+    #[inline(always)]
+    fn step_past(&mut self, line: scan::Line) {
+        self.batch.next_line += 1;
+        self.batch.next_line_start = scan::next_line_start(self.source.text(), line.end as usize);
+        self.batch.next_cell = line.cells_end as usize;
+        self.line_number += 1;
+    }
+
+    fn advance_slowly(&mut self) -> Result<Option<Next>> {
+        loop {
+            if self.parser.next_step()? {
+                return Ok(Some(Next::Parsed));
+            }
+            if self.state == State::Ended || self.parser.has_given_up() {
+                return Ok(None);
+            }
+            if let Some(cells) = self.take_scanned_row() {
+                return Ok(Some(Next::Scanned(cells)));
+            }
+            let outcome = match self.index.lines.get(self.batch.next_line) {
+                Some(&line) => self.parse_line(line),
+                None => self.scan_next_batch(),
+            };
+            match outcome {
+                Err(error) if error.kind() == ErrorKind::Limit => {
+                    self.parser.give_up(error.at_line(self.line_number + 1))
+                }
+                Err(error) => self.parser.give_up(error),
+                Ok(()) => {}
+            }
+        }
+    }
+
+    fn scan_next_batch(&mut self) -> Result<()> {
+        if self.state == State::Unopened {
+            self.state = State::Reading;
+            let start = self.source.open(self.parser.options().encoding)?;
+            self.parser.open(start);
+        }
+        self.source.consume(std::mem::take(&mut self.batch).length);
+        self.index.lines.clear();
+        let length = self.source.next_batch(&self.parser.options().limits)?;
+        if length == 0 {
+            self.state = State::Ended;
+            self.parser.finish();
+            return Ok(());
+        }
+        let text = &self.source.text()[..length];
+        self.kernel.scan(text, &mut self.index);
+        self.batch = Batch { length, checked: self.parser.accepts(text), ..Batch::default() };
+        Ok(())
+    }
+
+    fn parse_line(&mut self, line: scan::Line) -> Result<()> {
+        let extent = self.batch.next_line_start..line.end as usize;
+        if !self.batch.checked && self.parser.needs_encoding_for(&self.source.text()[extent.clone()]) {
+            let window = self.source.window(extent.start, &self.parser.options().limits)?;
+            self.parser.decide_encoding(window, self.line_number + 1);
+            self.batch.checked = self.parser.accepts(&self.source.text()[extent.start..self.batch.length]);
+        }
+        let text = &self.source.text()[..self.batch.length];
+        let parsed = Line::new(text, extent, self.line_number + 1, self.batch.checked);
+        self.resume_at = self.parser.feed(parsed, self.resume_at.unwrap_or(0));
+        if self.resume_at.is_none() {
+            self.step_past(line);
+        }
+        Ok(())
+    }
+}

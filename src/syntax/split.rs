@@ -1,0 +1,214 @@
+//! The plain path: one line to its cells, a byte at a time. It defines what a line means; the
+//! scanner only takes a short cut through the lines on which the two agree.
+
+use std::ops::Range;
+
+use smallvec::SmallVec;
+
+use super::escape;
+use super::token::{self, LIST, SERIALS, Tokens};
+use crate::encoding::Encoding;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{Limit, Limits};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Separator {
+    /// Runs of spaces and tabs.
+    #[default]
+    Blank,
+    Tab,
+    Comma,
+}
+
+/// What a bare comma, `*` and `0` mean in a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum CellRule {
+    Text,
+    /// A comma makes a list.
+    List,
+    /// A comma makes a list, and `*4:6` is a range of serials.
+    Pointer,
+    /// As `Pointer`, and `0` is no object.
+    SerialPointer,
+}
+
+/// How a split ended.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Split {
+    /// Where a comment, or whatever follows the end tag, starts; else the end of the line.
+    pub rest: usize,
+    pub found_end_tag: bool,
+    /// Where the first cell past the expected ones starts.
+    pub first_extra: Option<usize>,
+    /// Whether some bare value holds a blank.
+    pub blank_in_bare_value: bool,
+    /// Whether some two cells have no tab between them.
+    pub gap_without_tab: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Splitter<'a> {
+    pub line: &'a [u8],
+    pub separator: Separator,
+    /// `</#>` or the like, if the line has one.
+    pub end_tag: Option<&'a [u8]>,
+    /// Between tabs or commas, empty cells past this many are only trailing separators.
+    pub expected: usize,
+    pub escape: bool,
+    pub encoding: Encoding,
+    pub limits: &'a Limits,
+}
+
+pub(crate) fn is_blank(byte: u8) -> bool {
+    byte == b' ' || byte == b'\t'
+}
+
+pub(crate) fn skip_blanks(line: &[u8], from: usize) -> usize {
+    from + line[from..].iter().take_while(|&&byte| is_blank(byte)).count()
+}
+
+impl Splitter<'_> {
+    /// Replaces `cells` with those of the line from `at` on. `rule` sees the cells found so far.
+    pub fn split(&self, mut at: usize, rule: impl Fn(&Tokens) -> CellRule, cells: &mut Tokens) -> Result<Split> {
+        cells.clear();
+        let mut split = Split::default();
+        let mut empty_cells = 0;
+        let mut after_separator = false;
+        loop {
+            let gap = at..self.skip_padding(at);
+            at = gap.end;
+            if self.is_end(at) || self.line[at..].starts_with(b"//") {
+                // A separator before the end leaves room for one last empty cell.
+                empty_cells += usize::from(after_separator);
+                (0..empty_cells.min(self.expected.saturating_sub(cells.len()))).for_each(|_| cells.push_token(b"''"));
+                break;
+            }
+            if self.is_separator(at) {
+                empty_cells += 1;
+            } else {
+                let what = "cells in one row";
+                self.limits.check(Limit::Columns, (cells.len() + empty_cells).saturating_sub(1), what)?;
+                (0..std::mem::take(&mut empty_cells)).for_each(|_| cells.push_token(b"''"));
+                split.gap_without_tab |= cells.len() > 0 && !self.line[gap].contains(&b'\t');
+                if cells.len() >= self.expected {
+                    split.first_extra.get_or_insert(at);
+                }
+                at = self.cell(at, rule(cells), cells, &mut split)?;
+            }
+            after_separator = self.is_separator(at);
+            at += usize::from(after_separator);
+        }
+        split.found_end_tag = self.at_end_tag(at);
+        split.rest = at + self.end_tag.filter(|_| split.found_end_tag).map_or(0, <[u8]>::len);
+        Ok(split)
+    }
+
+    /// Adds the cell at `start` and returns its end.
+    fn cell(&self, start: usize, rule: CellRule, cells: &mut Tokens, split: &mut Split) -> Result<usize> {
+        let lists = rule != CellRule::Text && self.separator != Separator::Comma;
+        let mut item = self.item(start, lists, split)?;
+        let token_start = cells.text.len();
+        if lists && self.comma_after(item.end).is_some() {
+            cells.text.push(LIST);
+            loop {
+                token::write_list_item(&mut cells.text, |text| self.write_item(item.clone(), text));
+                let Some(next) = self.comma_after(item.end) else { break };
+                item = self.item(next, lists, split)?;
+            }
+        } else {
+            self.write_item(item.clone(), &mut cells.text);
+        }
+
+        if matches!(rule, CellRule::Pointer | CellRule::SerialPointer) && matches!(self.line[start], b'*' | b'0') {
+            let written: SmallVec<[u8; 64]> =
+                self.line[start..item.end].iter().copied().filter(|&byte| !is_blank(byte)).collect();
+            let is_none = rule == CellRule::SerialPointer && *written == *b"0";
+            let marked = |error: Error| error.with_excerpt(self.encoding.excerpt(self.line, start..item.end));
+            if is_none || token::are_serials(&written, self.limits).map_err(marked)? {
+                cells.text.truncate(token_start);
+                cells.text.push(SERIALS);
+                cells.text.extend_from_slice(&written);
+            }
+        }
+        cells.spans.push([token_start as u32, cells.text.len() as u32]);
+        Ok(if self.separator == Separator::Blank { item.end } else { self.skip_padding(item.end) })
+    }
+
+    /// The extent of the bare or quoted value at `start`.
+    fn item(&self, start: usize, lists: bool, split: &mut Split) -> Result<Range<usize>> {
+        let stops = |at: usize| self.is_end(at) || self.is_separator(at) || (lists && self.line[at] == b',');
+        if let Some(&quote @ (b'\'' | b'"')) = self.line.get(start) {
+            let Some(length) = memchr::memchr(quote, &self.line[start + 1..]) else {
+                let error = self.fault(ErrorKind::Quote, start..self.line.len(), "this quote is never closed");
+                return Err(error.with_help("close it on the same line"));
+            };
+            let end = start + length + 2;
+            let next = self.skip_padding(end);
+            if stops(next)
+                || (next > end && (self.separator == Separator::Blank || self.line[next..].starts_with(b"//")))
+            {
+                return Ok(start..end);
+            }
+            let error = self.fault(ErrorKind::Quote, end - 1..next + 1, "text follows a closing quote");
+            return Err(error.with_help("put a value that holds one kind of quote in the other kind"));
+        }
+        let mut end = start;
+        while !stops(end) && !(self.separator == Separator::Blank && is_blank(self.line[end])) {
+            end += 1;
+        }
+        while end > start && is_blank(self.line[end - 1]) {
+            end -= 1;
+        }
+        if end == start || self.line[start..].starts_with(b"//") {
+            let error = self.fault(ErrorKind::List, start..start + 1, "a list has an empty item");
+            return Err(error.with_help("put a value that holds a comma in quotes"));
+        }
+        split.blank_in_bare_value |=
+            self.separator != Separator::Blank && self.line[start..end].iter().any(|&byte| is_blank(byte));
+        Ok(start..end)
+    }
+
+    fn write_item(&self, item: Range<usize>, out: &mut Vec<u8>) {
+        match &self.line[item] {
+            [b'\'' | b'"', text @ .., _] if self.escape => {
+                out.push(b'\'');
+                escape::unescape(text, |character| Some(self.encoding.encode(character).ok()?.into_owned()), out);
+                out.push(b'\'');
+            }
+            token => out.extend_from_slice(token),
+        }
+    }
+
+    /// Where the next item starts, if a comma follows the one that ends at `end`.
+    fn comma_after(&self, end: usize) -> Option<usize> {
+        let comma = self.skip_padding(end);
+        (self.line.get(comma) == Some(&b',')).then(|| self.skip_padding(comma + 1))
+    }
+
+    fn skip_padding(&self, from: usize) -> usize {
+        match self.separator {
+            Separator::Tab => from + self.line[from..].iter().take_while(|&&byte| byte == b' ').count(),
+            Separator::Blank | Separator::Comma => skip_blanks(self.line, from),
+        }
+    }
+
+    #[inline]
+    fn is_separator(&self, at: usize) -> bool {
+        matches!((self.separator, self.line.get(at)), (Separator::Tab, Some(b'\t')) | (Separator::Comma, Some(b',')))
+    }
+
+    #[inline]
+    fn is_end(&self, at: usize) -> bool {
+        at == self.line.len() || self.at_end_tag(at)
+    }
+
+    #[inline]
+    fn at_end_tag(&self, at: usize) -> bool {
+        self.line.get(at) == Some(&b'<') && self.end_tag.is_some_and(|tag| self.line[at..].starts_with(tag))
+    }
+
+    #[cold]
+    pub fn fault(&self, kind: ErrorKind, mark: Range<usize>, message: impl Into<String>) -> Error {
+        Error::new(kind, message).with_excerpt(self.encoding.excerpt(self.line, mark))
+    }
+}

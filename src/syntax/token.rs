@@ -1,0 +1,196 @@
+//! The form in which cells are held.
+//!
+//! A cell that the scanner found is its source text as it stands, bare or in quotes. A cell that
+//! was put together elsewhere has the same form, and two more. The first byte tells them apart:
+//!
+//! | first byte | the cell is |
+//! | --- | --- |
+//! | none | absent: its row never mentioned the column |
+//! | `'` or `"` | the text between the first and last byte, whatever it holds |
+//! | line feed | a list: bare or quoted tokens, each after its length in four bytes |
+//! | carriage return | row serials as written, such as `*4:6,9`, or `0` for none |
+//! | any other | bare text; `NULL` and `-` are no value |
+
+use super::{Cell, Value};
+use crate::encoding::Encoding;
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{Limit, Limits};
+use crate::scan::Span;
+
+pub(crate) const LIST: u8 = b'\n';
+pub(crate) const SERIALS: u8 = b'\r';
+
+/// Bytes that keep text from standing bare in some place or dialect.
+static NEEDS_QUOTES: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = byte <= 0x20 || matches!(byte as u8, b'\'' | b'"' | b',' | b'<');
+        byte += 1;
+    }
+    table
+};
+
+/// Whether `text` without quotes reads back as itself, in any cell that is no serial pointer.
+#[inline]
+pub(crate) fn can_stand_bare(text: &[u8]) -> bool {
+    !matches!(text, [] | b"NULL" | b"-" | [b'/', b'/', ..])
+        && !text.iter().fold(false, |needs, &byte| needs | NEEDS_QUOTES[usize::from(byte)])
+}
+
+/// Whether no pair of quotes can hold `text`.
+pub(crate) fn needs_escape(text: &[u8]) -> bool {
+    memchr::memchr2(b'\n', b'\r', text).is_some() || (text.contains(&b'\'') && text.contains(&b'"'))
+}
+
+/// The tokens of a list token.
+#[derive(Clone, Debug)]
+pub(crate) struct ListItems<'a>(pub &'a [u8]);
+
+impl<'a> Iterator for ListItems<'a> {
+    type Item = &'a [u8];
+
+    fn next(&mut self) -> Option<&'a [u8]> {
+        let (length, rest) = self.0.split_first_chunk()?;
+        let (item, rest) = rest.split_at_checked(u32::from_le_bytes(*length) as usize)?;
+        self.0 = rest;
+        Some(item)
+    }
+}
+
+/// The text of a bare or quoted token.
+#[inline]
+pub(crate) fn text_of(token: &[u8]) -> &[u8] {
+    match token {
+        [b'\'' | b'"', text @ .., _] => text,
+        bare => bare,
+    }
+}
+
+/// Cells under construction: their tokens end to end, and where each one is.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Tokens {
+    pub text: Vec<u8>,
+    pub spans: Vec<Span>,
+}
+
+impl Tokens {
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.spans.clear();
+    }
+
+    pub fn len(&self) -> usize {
+        self.spans.len()
+    }
+
+    pub fn get(&self, index: usize) -> &[u8] {
+        self.spans.get(index).map_or(&[], |&[start, end]| &self.text[start as usize..end as usize])
+    }
+
+    /// The cells, if they are in UTF-8.
+    pub fn cells(&self) -> impl Iterator<Item = Cell<'_>> {
+        (0..self.len()).map(|index| Cell { token: self.get(index), encoding: Encoding::UTF_8 })
+    }
+
+    /// Adds a cell of whatever `write` appends.
+    #[inline]
+    pub fn push_with(&mut self, write: impl FnOnce(&mut Vec<u8>)) {
+        let start = self.text.len() as u32;
+        write(&mut self.text);
+        self.spans.push([start, self.text.len() as u32]);
+    }
+
+    #[inline]
+    pub fn push_token(&mut self, token: &[u8]) {
+        self.push_with(|text| text.extend_from_slice(token));
+    }
+
+    /// Adds a cell of text, whatever it holds.
+    pub fn push_text(&mut self, value: &str) {
+        self.push_with(|text| write_text(value.as_bytes(), text));
+    }
+
+    /// Adds a cell in UTF-8.
+    pub fn push_value(&mut self, value: &Value<'_>) {
+        match value {
+            Value::Null => self.push_token(b"NULL"),
+            Value::Dash => self.push_token(b"-"),
+            Value::Text(text) => self.push_text(text),
+            Value::List(items) => match items.as_slice() {
+                [] => self.push_token(b"NULL"),
+                [only] => self.push_text(only),
+                _ => self.push_list(items, |item, text| write_text(item.as_bytes(), text)),
+            },
+        }
+    }
+
+    /// Adds a cell just as it is spelled, in UTF-8.
+    pub fn push_cell(&mut self, cell: Cell<'_>) {
+        match cell.token {
+            [LIST, items @ ..] if cell.encoding != Encoding::UTF_8 => {
+                self.push_list(ListItems(items), |item, text| text.extend_from_slice(&cell.encoding.to_utf8(item)));
+            }
+            token => self.push_token(&cell.encoding.to_utf8(token)),
+        }
+    }
+
+    pub fn push_list<T>(&mut self, items: impl IntoIterator<Item = T>, write: impl Fn(T, &mut Vec<u8>)) {
+        self.push_with(|text| {
+            text.push(LIST);
+            items.into_iter().for_each(|item| write_list_item(text, |text| write(item, text)));
+        });
+    }
+}
+
+/// Appends the token for `value`: bare where that is safe.
+#[inline]
+pub(crate) fn write_text(value: &[u8], out: &mut Vec<u8>) {
+    if can_stand_bare(value) { out.extend_from_slice(value) } else { write_quoted(value, out) }
+}
+
+pub(crate) fn write_quoted(value: &[u8], out: &mut Vec<u8>) {
+    out.push(b'\'');
+    out.extend_from_slice(value);
+    out.push(b'\'');
+}
+
+pub(crate) fn write_list_item(out: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) {
+    let start = out.len();
+    out.extend_from_slice(&[0; 4]);
+    write(out);
+    let length = (out.len() - start - 4) as u32;
+    out[start..start + 4].copy_from_slice(&length.to_le_bytes());
+}
+
+/// The first and last serial of each item of `4:6,9`, or `None` for an item that is no range.
+pub(crate) fn serial_ranges(text: &[u8]) -> impl Iterator<Item = Option<(u64, u64)>> + Clone + '_ {
+    let number = |digits: &[u8]| {
+        let digits = Some(digits).filter(|digits| digits.iter().all(u8::is_ascii_digit))?;
+        std::str::from_utf8(digits).ok()?.parse::<u64>().ok()
+    };
+    text.split(|&byte| byte == b',').map(move |item| {
+        let item = item.strip_prefix(b"*").unwrap_or(item);
+        match item.iter().position(|&byte| byte == b':') {
+            Some(colon) => number(&item[..colon]).zip(number(&item[colon + 1..])).filter(|(first, last)| first <= last),
+            None => number(item).map(|serial| (serial, serial)),
+        }
+    })
+}
+
+/// Whether a pointer cell is serials, such as `*4:6,9`. If it starts with `*` and has only digits,
+/// colons and commas, it must be.
+pub(crate) fn are_serials(cell: &[u8], limits: &Limits) -> Result<bool> {
+    if !matches!(cell, [b'*', _, ..]) || !cell.iter().all(|byte| byte.is_ascii_digit() || b"*:,".contains(byte)) {
+        return Ok(false);
+    }
+    let mut count = 0usize;
+    for range in serial_ranges(cell) {
+        let Some((first, last)) = range else {
+            let error = Error::new(ErrorKind::List, "these are no row serials");
+            return Err(error.with_help("write them as in `*4:6,9`, each range from low to high"));
+        };
+        count = count.saturating_add(usize::try_from(last - first).unwrap_or(usize::MAX)).saturating_add(1);
+    }
+    limits.check(Limit::PointerRange, count, "serials in one pointer").map(|()| true)
+}

@@ -1,0 +1,162 @@
+//! Cells and rows to bytes. A pen has no state, so many threads can share one.
+
+use unicode_width::UnicodeWidthStr;
+
+use super::inexpressible;
+use crate::encoding::Encoding;
+use crate::error::{Result, quoted};
+use crate::syntax::parser::Form;
+use crate::syntax::token::{self, LIST, ListItems, SERIALS};
+use crate::syntax::{Cell, Dialect, escape};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pen {
+    pub form: Form,
+    pub escape: bool,
+    /// Whether `0` in a pointer column would be read as no object.
+    pub zero_is_none: bool,
+    /// Whether `NULL` is to become `-`, as Q/GDW 215 has it.
+    pub dash_for_null: bool,
+}
+
+/// What all lines of one table share.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct RowStyle {
+    pub tabs: bool,
+    /// The width to which each cell is padded, if the table is aligned.
+    pub widths: Vec<usize>,
+}
+
+impl Pen {
+    /// Writes a line of cells, each with whether it is a pointer. `marker` is as in `<#>` and `#`.
+    pub fn line<'a>(
+        &self,
+        marker: &str,
+        cells: impl Iterator<Item = (Cell<'a>, bool)>,
+        style: &RowStyle,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        let tagged = self.form.dialect.has_tagged_rows() && marker.starts_with(['#', '@']);
+        let (open, close) = if tagged { (&b"<"[..], &b">"[..]) } else { (&[][..], &[][..]) };
+        [open, marker.as_bytes(), close].iter().for_each(|part| out.extend_from_slice(part));
+        // Markers of one and two characters alike are followed by the cells in the same place.
+        let mut padding = if style.widths.is_empty() { 0 } else { 2 - marker.len() };
+        for (index, (cell, is_pointer)) in cells.enumerate() {
+            if padding > 0 {
+                out.resize(out.len() + padding, b' ');
+            }
+            out.push(if style.tabs { b'\t' } else { b' ' });
+            let start = out.len();
+            self.cell(cell, is_pointer, out)?;
+            padding = style.widths.get(index).map_or(0, |width| width.saturating_sub(self.width_of(&out[start..])));
+        }
+        if tagged {
+            [b"</", marker.as_bytes(), close].iter().for_each(|part| out.extend_from_slice(part));
+        }
+        self.end_line(out);
+        Ok(())
+    }
+
+    pub fn end_line(&self, out: &mut Vec<u8>) {
+        out.extend_from_slice(self.form.line_end.as_str().as_bytes());
+    }
+
+    /// How many columns of a terminal written text takes.
+    pub fn width_of(&self, written: &[u8]) -> usize {
+        self.encoding().decode(written).width()
+    }
+
+    #[inline]
+    pub fn cell(&self, cell: Cell<'_>, is_pointer: bool, out: &mut Vec<u8>) -> Result<()> {
+        let tagged = self.form.dialect.has_tagged_rows();
+        match cell.token {
+            b"NULL" if !self.dash_for_null => out.extend_from_slice(b"NULL"),
+            [] | b"-" | b"NULL" => out.push(b'-'),
+            [SERIALS, b'0'] if !self.zero_is_none || tagged => out.extend_from_slice(b"NULL"),
+            [SERIALS, serials @ ..] if !tagged && is_pointer => out.extend_from_slice(serials),
+            [SERIALS | LIST, ..] => return self.list(cell, is_pointer, out),
+            single => return self.value(single, cell.encoding, is_pointer && !tagged, out),
+        }
+        Ok(())
+    }
+
+    fn list(&self, cell: Cell<'_>, is_pointer: bool, out: &mut Vec<u8>) -> Result<()> {
+        let dialect = self.form.dialect;
+        if !dialect.has_tagged_rows() && !is_pointer {
+            let message = format!(
+                "the dialect {dialect} has no list outside a pointer column: {}",
+                quoted(&cell.text().unwrap_or_default())
+            );
+            return Err(inexpressible(message).with_help(format!("write `--dialect {}`", Dialect::Iec)));
+        }
+        match cell.token {
+            [LIST, items @ ..] => self.items(ListItems(items), cell.encoding, !dialect.has_tagged_rows(), out),
+            _ => self.items(cell.utf8_values(), Encoding::UTF_8, false, out),
+        }
+    }
+
+    pub fn items(
+        &self,
+        items: impl Iterator<Item = impl AsRef<[u8]>>,
+        from: Encoding,
+        may_be_serial: bool,
+        out: &mut Vec<u8>,
+    ) -> Result<()> {
+        for (index, item) in items.enumerate() {
+            if index > 0 {
+                out.push(b',');
+            }
+            self.value(item.as_ref(), from, may_be_serial, out)?;
+        }
+        Ok(())
+    }
+
+    /// Writes a bare or quoted token. It stays bare only if it was, and can be.
+    #[inline]
+    pub fn value(&self, token: &[u8], from: Encoding, may_be_serial: bool, out: &mut Vec<u8>) -> Result<()> {
+        let looks_serial = may_be_serial && (token.starts_with(b"*") || (self.zero_is_none && token == b"0"));
+        if token::can_stand_bare(token) && !looks_serial {
+            return self.transcoded(token, from, out);
+        }
+        self.quoted(token::text_of(token), from, out)
+    }
+
+    pub fn quoted(&self, text: &[u8], from: Encoding, out: &mut Vec<u8>) -> Result<()> {
+        let needs_escape = token::needs_escape(text);
+        let mut escaped = Vec::new();
+        let text = if self.escape && (needs_escape || text.contains(&b'&')) {
+            escape::escape(text, &mut escaped);
+            &escaped
+        } else if needs_escape {
+            let message =
+                format!("quotes cannot hold a line break or both kinds of quote: {}", quoted(&from.decode(text)));
+            return Err(inexpressible(message).with_help("turn on `WriteOptions::escape`"));
+        } else {
+            text
+        };
+        let quote = if text.contains(&b'\'') { b'"' } else { b'\'' };
+        out.push(quote);
+        self.transcoded(text, from, out)?;
+        out.push(quote);
+        Ok(())
+    }
+
+    pub fn text(&self, text: &str, out: &mut Vec<u8>) -> Result<()> {
+        self.transcoded(text.as_bytes(), Encoding::UTF_8, out)
+    }
+
+    #[inline]
+    fn transcoded(&self, text: &[u8], from: Encoding, out: &mut Vec<u8>) -> Result<()> {
+        if from == self.encoding() || text.is_ascii() {
+            out.extend_from_slice(text);
+        } else {
+            out.extend_from_slice(&self.encoding().encode(&from.decode(text))?);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn encoding(&self) -> Encoding {
+        self.form.encoding.working()
+    }
+}

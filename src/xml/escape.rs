@@ -1,0 +1,67 @@
+//! Text to XML, such that every parser reads it back exactly.
+
+use crate::error::{Error, ErrorKind, Result, quoted};
+
+/// Bytes that need a second look: markup, controls, and the first byte of U+FFFE and U+FFFF.
+static SPECIAL: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = byte < 0x20 || matches!(byte as u8, b'&' | b'<' | b'>' | b'"' | 0xef);
+        byte += 1;
+    }
+    table
+};
+
+/// Whether UTF-8 text stands in XML just as it is.
+#[inline]
+pub(crate) fn is_plain(text: &[u8]) -> bool {
+    !text.iter().fold(false, |special, &byte| special | SPECIAL[usize::from(byte)])
+}
+
+/// Whether XML 1.0 has this character.
+pub(crate) fn is_allowed(character: char) -> bool {
+    !matches!(character, '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}')
+}
+
+/// Appends UTF-8 text as the content of an element.
+#[inline]
+pub(crate) fn content(text: &[u8], out: &mut Vec<u8>) -> Result<()> {
+    escape(text, false, out)
+}
+
+/// Appends UTF-8 text as an attribute value between double quotes.
+#[inline]
+pub(crate) fn attribute(text: &[u8], out: &mut Vec<u8>) -> Result<()> {
+    escape(text, true, out)
+}
+
+#[inline]
+fn escape(text: &[u8], in_attribute: bool, out: &mut Vec<u8>) -> Result<()> {
+    if is_plain(text) {
+        out.extend_from_slice(text);
+        return Ok(());
+    }
+    escape_each(&String::from_utf8_lossy(text), in_attribute, out)
+}
+
+fn escape_each(text: &str, in_attribute: bool, out: &mut Vec<u8>) -> Result<()> {
+    for character in text.chars() {
+        let mut itself = [0; 4];
+        out.extend_from_slice(match character {
+            '&' => b"&amp;",
+            '<' => b"&lt;",
+            '>' => b"&gt;",
+            '\r' => b"&#13;",
+            '"' if in_attribute => b"&quot;",
+            '\n' if in_attribute => b"&#10;",
+            '\t' if in_attribute => b"&#9;",
+            _ if is_allowed(character) => character.encode_utf8(&mut itself).as_bytes(),
+            _ => {
+                let message = format!("XML has no character U+{:04X}, in {}", character as u32, quoted(text));
+                return Err(Error::new(ErrorKind::Inexpressible, message));
+            }
+        });
+    }
+    Ok(())
+}

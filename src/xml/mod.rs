@@ -1,0 +1,72 @@
+//! XML apart from what it means: decoding it, reading elements, and escaping text.
+
+mod decode;
+pub(crate) mod escape;
+mod parser;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+pub(crate) use decode::decode;
+pub(crate) use parser::{Instruction, Parser, unescape_text};
+
+use crate::error::Result;
+use crate::limits::Limits;
+
+/// The namespace of `xml:lang` and `xml:base`.
+pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+
+/// An element with all that is inside it. Comments and instructions are gone.
+#[derive(Clone, Debug)]
+pub(crate) struct Element<'a> {
+    /// The name as written, with its prefix.
+    pub written: &'a str,
+    /// Empty if it has none.
+    pub namespace: Arc<str>,
+    pub local: &'a str,
+    /// All but the namespace declarations.
+    pub attributes: Vec<Attribute<'a>>,
+    pub children: Vec<Element<'a>>,
+    /// All the text directly inside it, with references resolved and line ends as XML reads them.
+    pub text: Cow<'a, str>,
+    /// Where its `<` is.
+    pub offset: usize,
+    pub line: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Attribute<'a> {
+    pub written: &'a str,
+    /// Empty if it has none.
+    pub namespace: Arc<str>,
+    pub local: &'a str,
+    pub value: Cow<'a, str>,
+}
+
+impl<'a> Element<'a> {
+    pub fn is(&self, namespace: &str, local: &str) -> bool {
+        self.local == local && *self.namespace == *namespace
+    }
+
+    pub fn attribute(&self, namespace: &str, local: &str) -> Option<&str> {
+        let found =
+            self.attributes.iter().find(|attribute| attribute.local == local && *attribute.namespace == *namespace);
+        found.map(|attribute| attribute.value.as_ref())
+    }
+
+    /// Whether it holds text other than layout.
+    pub fn has_text(&self) -> bool {
+        !self.text.trim_ascii().is_empty()
+    }
+}
+
+/// A whole document as a tree, with every prefix that it declares and its IRI.
+pub(crate) fn parse<'a>(text: &'a str, limits: &Limits) -> Result<(Element<'a>, Vec<(String, String)>)> {
+    let mut parser = Parser::new(text, limits);
+    let mut root = parser.open_root()?;
+    while let Some(child) = parser.next_child(&root)? {
+        root.children.push(child);
+    }
+    parser.finish()?;
+    Ok((root, parser.declared))
+}

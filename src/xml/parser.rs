@@ -1,0 +1,325 @@
+//! Elements, one child of the root at a time. quick-xml finds the markup; no DTD is ever read.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use quick_xml::XmlVersion;
+use quick_xml::events::attributes::Attributes;
+use quick_xml::events::{BytesText, Event};
+
+use super::{Attribute, Element, XML, escape};
+use crate::encoding::Encoding;
+use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::limits::{Limit, Limits};
+use crate::names::is_xml_name;
+use crate::scan;
+
+/// Attributes of one element, and prefixes of one document, are searched one by one.
+const MOST_NAMES: usize = 1024;
+
+/// A processing instruction outside the root.
+#[derive(Clone, Debug)]
+pub(crate) struct Instruction<'a> {
+    pub target: &'a str,
+    pub content: &'a str,
+    pub line: u64,
+}
+
+enum Token<'a> {
+    Start { element: Element<'a>, is_empty: bool },
+    End(&'a str),
+    Text(Cow<'a, str>),
+    Instruction(Instruction<'a>),
+    Skipped,
+    Eof,
+}
+
+#[derive(Clone)]
+pub(crate) struct Parser<'a> {
+    text: &'a str,
+    limits: Limits,
+    /// The next byte to read, and its line.
+    pub at: usize,
+    pub line: u64,
+    /// What ends a line: a line feed, unless the document has only carriage returns.
+    pub line_byte: u8,
+    /// The prefixes in force, innermost last.
+    scope: Vec<(&'a str, Arc<str>)>,
+    no_namespace: Arc<str>,
+    root_is_closed: bool,
+    /// Every declaration met so far, as prefix and IRI.
+    pub declared: Vec<(String, String)>,
+    pub instructions: Vec<Instruction<'a>>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, limits: &Limits) -> Self {
+        let first_end = scan::line_end(text.as_bytes(), 0);
+        let only_returns = &text[first_end..scan::next_line_start(text.as_bytes(), first_end)] == "\r";
+        Self {
+            text,
+            limits: *limits,
+            at: 0,
+            line: 1,
+            line_byte: if only_returns { b'\r' } else { b'\n' },
+            scope: vec![("xml", XML.into())],
+            no_namespace: "".into(),
+            root_is_closed: false,
+            declared: Vec::new(),
+            instructions: Vec::new(),
+        }
+    }
+
+    pub fn text(&self) -> &'a str {
+        self.text
+    }
+
+    /// Reads through the start tag of the root.
+    pub fn open_root(&mut self) -> Result<Element<'a>> {
+        self.outside_root()?.ok_or_else(|| self.malformed(self.at, "the document has no root element"))
+    }
+
+    /// Reads what follows the root.
+    pub fn finish(&mut self) -> Result<()> {
+        self.outside_root()?
+            .map_or(Ok(()), |second| Err(self.malformed(second.offset, "an element follows the end of the root")))
+    }
+
+    fn outside_root(&mut self) -> Result<Option<Element<'a>>> {
+        loop {
+            let offset = self.at;
+            match self.token()? {
+                Token::Start { element, is_empty } => {
+                    self.root_is_closed = is_empty;
+                    return Ok(Some(element));
+                }
+                Token::Eof => return Ok(None),
+                Token::Instruction(instruction) => self.instructions.push(instruction),
+                Token::Skipped => {}
+                Token::Text(text) if text.trim_ascii().is_empty() => {}
+                Token::Text(_) => {
+                    return Err(self.malformed(self.skip_layout(offset), "text stands outside the root element"));
+                }
+                Token::End(name) => {
+                    return Err(self.malformed(offset, format!("{} is closed, but not open", quoted(name))));
+                }
+            }
+        }
+    }
+
+    /// The next child of the root, or `None` once the root is closed.
+    pub fn next_child(&mut self, root: &Element<'a>) -> Result<Option<Element<'a>>> {
+        while !self.root_is_closed {
+            let (offset, outer_scope) = (self.at, self.scope.len());
+            match self.token()? {
+                Token::Start { element, is_empty } => {
+                    return self.complete(element, is_empty, outer_scope, 2).map(Some);
+                }
+                Token::Text(text) if !text.trim_ascii().is_empty() => {
+                    return Err(
+                        self.malformed(self.skip_layout(offset), "text stands between the children of the root")
+                    );
+                }
+                token => self.root_is_closed = self.closes(&token, root, offset)?,
+            }
+        }
+        Ok(None)
+    }
+
+    /// The start tag at `offset` alone, if it is well-formed and declares no prefix.
+    pub fn start_tag_at(&mut self, offset: usize) -> Option<(Element<'a>, bool)> {
+        let before = (self.at, self.line, self.scope.len(), self.declared.len());
+        self.at = offset;
+        let token = self.token().ok().filter(|_| self.scope.len() == before.2);
+        (self.at, self.line) = (before.0, before.1);
+        self.scope.truncate(before.2);
+        self.declared.truncate(before.3);
+        if let Token::Start { element, is_empty } = token? { Some((element, is_empty)) } else { None }
+    }
+
+    fn complete(
+        &mut self,
+        mut element: Element<'a>,
+        is_empty: bool,
+        outer_scope: usize,
+        depth: usize,
+    ) -> Result<Element<'a>> {
+        self.limits
+            .check(Limit::XmlNesting, depth, "elements inside one another")
+            .map_err(|error| self.placed(error, element.offset))?;
+        let mut is_closed = is_empty;
+        while !is_closed {
+            let (offset, scope) = (self.at, self.scope.len());
+            match self.token()? {
+                Token::Start { element: child, is_empty } => {
+                    element.children.push(self.complete(child, is_empty, scope, depth + 1)?)
+                }
+                Token::Text(text) if element.text.is_empty() => element.text = text,
+                Token::Text(text) if element.children.is_empty() || !text.trim_ascii().is_empty() => {
+                    element.text.to_mut().push_str(&text)
+                }
+                token => is_closed = self.closes(&token, &element, offset)?,
+            }
+        }
+        self.scope.truncate(outer_scope);
+        Ok(element)
+    }
+
+    fn closes(&self, token: &Token<'a>, open: &Element<'a>, offset: usize) -> Result<bool> {
+        match token {
+            Token::End(name) if *name == open.written => Ok(true),
+            Token::End(name) => Err(self.malformed(
+                offset,
+                format!("this end tag closes {}, but {} is open", quoted(name), quoted(open.written)),
+            )),
+            Token::Eof => {
+                let error = Error::new(
+                    ErrorKind::Unclosed,
+                    format!("{} is still open where the input ends", quoted(open.written)),
+                );
+                Err(self.placed(error, open.offset).with_help("the file was cut off, or is still being written"))
+            }
+            _ => Ok(false),
+        }
+    }
+
+    fn token(&mut self) -> Result<Token<'a>> {
+        let (offset, line) = (self.at, self.line);
+        let rest = &self.text[offset..];
+        if !rest.starts_with('<') {
+            let raw = &rest[..memchr::memchr(b'<', rest.as_bytes()).unwrap_or(rest.len())];
+            self.advance(raw.len());
+            return match raw {
+                "" => Ok(Token::Eof),
+                _ => unescape_text(raw).map(Token::Text).map_err(|(at, message)| self.malformed(offset + at, message)),
+            };
+        }
+        let mut reader = quick_xml::Reader::from_str(rest);
+        reader.config_mut().allow_unmatched_ends = true;
+        let event = reader.read_event().map_err(|error| self.malformed(offset, error.to_string()))?;
+        let raw = &rest[..reader.buffer_position() as usize];
+        self.advance(raw.len());
+        let inside = |start: usize, end: usize| raw.get(start..raw.len() - end).unwrap_or_default();
+        Ok(match event {
+            Event::Start(_) => Token::Start { element: self.element(inside(1, 1), offset, line)?, is_empty: false },
+            Event::Empty(_) => Token::Start { element: self.element(inside(1, 2), offset, line)?, is_empty: true },
+            Event::End(_) => Token::End(inside(2, 1).trim_ascii_end()),
+            Event::CData(data) => {
+                Token::Text(allowed(data.xml10_content()).map_err(|message| self.malformed(offset, message))?)
+            }
+            Event::PI(_) => {
+                let (target, content) =
+                    inside(2, 2).split_once(|c: char| c.is_ascii_whitespace()).unwrap_or((inside(2, 2), ""));
+                Token::Instruction(Instruction { target, content: content.trim_ascii(), line })
+            }
+            Event::DocType(_) if raw.contains("<!ATTLIST") => {
+                return Err(self.malformed(offset, "this DTD gives attributes their defaults, and no DTD is read"));
+            }
+            _ => Token::Skipped,
+        })
+    }
+
+    fn element(&mut self, inside: &'a str, offset: usize, line: u64) -> Result<Element<'a>> {
+        let written = inside.split(|c: char| c.is_ascii_whitespace()).next().unwrap_or_default();
+        let mut attributes = Vec::new();
+        for (count, attribute) in Attributes::new(inside, written.len()).enumerate() {
+            let attribute = attribute.map_err(|error| self.malformed(offset, error.to_string()))?;
+            let name = attribute.key.into_inner();
+            let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| reference_fault(&error));
+            let value = value.and_then(allowed).map_err(|message| self.malformed(offset, message))?;
+            if count >= MOST_NAMES || self.declared.len() >= MOST_NAMES || self.scope.len() >= MOST_NAMES {
+                let error = Error::new(
+                    ErrorKind::Limit,
+                    format!("more than {MOST_NAMES} attributes or namespaces, which is the limit"),
+                );
+                return Err(self.placed(error, offset));
+            }
+            match name.strip_prefix("xmlns:").or((name == "xmlns").then_some("")) {
+                Some(prefix) if name == "xmlns" || (is_xml_name(prefix) && !value.is_empty()) => {
+                    self.declare(prefix, &value)
+                }
+                Some(_) => return Err(self.malformed(offset, format!("{} declares no namespace", quoted(name)))),
+                None => attributes.push((name, value)),
+            }
+        }
+        let resolved = attributes.into_iter().map(|(written, value)| {
+            let (namespace, local) = self.resolve(written, false, offset)?;
+            Ok(Attribute { written, namespace, local, value })
+        });
+        let attributes = resolved.collect::<Result<_>>()?;
+        let (namespace, local) = self.resolve(written, true, offset)?;
+        Ok(Element { written, namespace, local, attributes, children: Vec::new(), text: "".into(), offset, line })
+    }
+
+    fn declare(&mut self, prefix: &'a str, iri: &str) {
+        self.scope.push((prefix, iri.into()));
+        if !self.declared.iter().any(|known| known.0 == prefix && known.1 == iri) {
+            self.declared.push((prefix.to_owned(), iri.to_owned()));
+        }
+    }
+
+    fn resolve(&self, written: &'a str, takes_default: bool, offset: usize) -> Result<(Arc<str>, &'a str)> {
+        let (prefix, local) = written.split_once(':').unwrap_or(("", written));
+        let bound = self.scope.iter().rev().find(|(known, _)| *known == prefix).map(|(_, iri)| iri);
+        match bound {
+            _ if !is_xml_name(local) || written.starts_with(':') => {
+                Err(self.malformed(offset, format!("{} is no XML name", quoted(written))))
+            }
+            Some(iri) if takes_default || !prefix.is_empty() => Ok((iri.clone(), local)),
+            _ if prefix.is_empty() => Ok((self.no_namespace.clone(), local)),
+            _ => Err(self.malformed(offset, format!("the prefix {} is not declared", quoted(prefix)))),
+        }
+    }
+
+    fn advance(&mut self, length: usize) {
+        self.line += self.lines_in(self.at..self.at + length);
+        self.at += length;
+    }
+
+    /// How many line ends these bytes hold.
+    pub fn lines_in(&self, range: std::ops::Range<usize>) -> u64 {
+        memchr::memchr_iter(self.line_byte, &self.text.as_bytes()[range]).count() as u64
+    }
+
+    fn skip_layout(&self, offset: usize) -> usize {
+        self.text.len() - self.text[offset..].trim_ascii_start().len()
+    }
+
+    fn malformed(&self, offset: usize, message: impl Into<String>) -> Error {
+        self.placed(Error::new(ErrorKind::Xml, message), offset)
+    }
+
+    /// Gives an error the line and column of `offset`.
+    #[cold]
+    pub fn placed(&self, error: Error, offset: usize) -> Error {
+        let bytes = self.text.as_bytes();
+        let (start, end) = (scan::line_start(bytes, offset), scan::line_end(bytes, offset));
+        let mark_end = memchr::memchr2(b'>', b';', &bytes[offset..end]).map_or(end, |length| offset + length + 1);
+        let excerpt = Encoding::UTF_8.excerpt(&bytes[start..end], offset - start..mark_end - start);
+        error.at_line(1 + self.lines_in(0..offset)).with_excerpt(excerpt)
+    }
+}
+
+/// Text as XML reads it, or where in it a fault is and which.
+pub(crate) fn unescape_text(raw: &str) -> Result<Cow<'_, str>, (usize, String)> {
+    let text = BytesText::from_escaped(raw).xml10_content();
+    let text = match text.contains('&') {
+        true => quick_xml::escape::unescape(&text)
+            .map_err(|error| (raw.find('&').unwrap_or(0), reference_fault(&error)))?
+            .into_owned()
+            .into(),
+        false => text,
+    };
+    allowed(text).map_err(|message| (raw.find(|c| !escape::is_allowed(c)).unwrap_or(0), message))
+}
+
+fn reference_fault(error: &dyn std::fmt::Display) -> String {
+    format!("a reference cannot be read ({error}); the entities of a DTD are never expanded")
+}
+
+fn allowed(text: Cow<'_, str>) -> Result<Cow<'_, str>, String> {
+    match text.chars().find(|&c| !escape::is_allowed(c)) {
+        Some(character) => Err(format!("XML has no character U+{:04X}", character as u32)),
+        None => Ok(text),
+    }
+}
