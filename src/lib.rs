@@ -8,9 +8,15 @@ mod names;
 mod parallel;
 #[cfg(feature = "profile")]
 pub mod profile;
+#[cfg(feature = "xml")]
+pub mod rdfs;
 mod scan;
 pub mod schema;
 mod syntax;
+#[cfg(feature = "serde")]
+pub mod typed;
+#[cfg(feature = "validate")]
+pub mod validate;
 #[cfg(feature = "xml")]
 mod xml;
 
