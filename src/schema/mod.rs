@@ -1,6 +1,7 @@
 //! Classes, attributes and enumerations (clause 8).
 
 mod blocks;
+mod built_in;
 mod class;
 
 use hashbrown::HashMap;

@@ -1,0 +1,79 @@
+//! The CGMES dictionaries, which `scripts/dictionaries.py` writes.
+
+use std::sync::OnceLock;
+
+use super::Schema;
+use crate::document::Document;
+
+struct Dictionary {
+    name: &'static str,
+    /// CIM's namespace and that of the European extensions.
+    namespaces: [&'static str; 2],
+    text: &'static str,
+    parsed: OnceLock<Schema>,
+}
+
+static DICTIONARIES: [Dictionary; 2] = [
+    Dictionary {
+        name: "cgmes-2.4.15",
+        namespaces: ["http://iec.ch/TC57/2013/CIM-schema-cim16#", "http://entsoe.eu/CIM/SchemaExtension/3/1#"],
+        text: include_str!("dictionaries/cgmes-2.4.15.e"),
+        parsed: OnceLock::new(),
+    },
+    Dictionary {
+        name: "cgmes-3.0",
+        namespaces: ["http://iec.ch/TC57/CIM100#", "http://iec.ch/TC57/CIM100-European#"],
+        text: include_str!("dictionaries/cgmes-3.0.e"),
+        parsed: OnceLock::new(),
+    },
+];
+
+impl Dictionary {
+    fn schema(&self) -> Option<&Schema> {
+        self.parsed.get().or_else(|| {
+            // Parsed outside the lock: a thread that waits for the parser's pool takes up other
+            // work meanwhile, which may ask for this very dictionary.
+            let schema = Schema::from_document(&Document::parse(self.text).ok()?).ok()?;
+            Some(self.parsed.get_or_init(|| schema))
+        })
+    }
+}
+
+impl Schema {
+    /// A built-in dictionary: `cgmes-2.4.15` or `cgmes-3.0`. It is parsed when first asked for.
+    ///
+    /// ```
+    /// let cgmes = cime::Schema::built_in("cgmes-3.0").unwrap();
+    /// let (declaring, _) = cgmes.attribute("Breaker", "name").unwrap();
+    /// assert_eq!(declaring.name(), "IdentifiedObject");
+    /// ```
+    pub fn built_in(name: &str) -> Option<&'static Self> {
+        DICTIONARIES.iter().find(|dictionary| dictionary.name == name)?.schema()
+    }
+
+    /// The names that [`built_in`](Self::built_in) knows.
+    pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+        DICTIONARIES.iter().map(|dictionary| dictionary.name)
+    }
+
+    /// The dictionary of a namespace, whose closing `#` may be missing.
+    pub(crate) fn for_namespace(iri: &str) -> Option<&'static Self> {
+        let is_named = |namespace: &&str| namespace.trim_end_matches('#') == iri.trim_end_matches('#');
+        DICTIONARIES.iter().find(|dictionary| dictionary.namespaces.iter().any(is_named))?.schema()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_dictionary_parses_and_is_found_by_its_namespaces() {
+        for dictionary in &DICTIONARIES {
+            let schema = Schema::built_in(dictionary.name).unwrap();
+            assert_eq!(schema.class("Terminal").unwrap().namespace(), Some(dictionary.namespaces[0]));
+            assert_eq!(schema.attribute("Line", "shortName").unwrap().1.namespace(), Some(dictionary.namespaces[1]));
+            assert!(dictionary.namespaces.iter().all(|iri| std::ptr::eq(Schema::for_namespace(iri).unwrap(), schema)));
+        }
+    }
+}
