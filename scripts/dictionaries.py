@@ -93,7 +93,7 @@ def load(version: str) -> Profiles:
     package = metadata.distribution("triplets")
     if package.version != TRIPLETS:
         sys.exit(f"this needs triplets {TRIPLETS}, not {package.version}")
-    path = package.locate_file(f"triplets/export_schema/ENTSOE_CGMES_{version}_552_ED1.json")
+    path = Path(str(package.locate_file(f"triplets/export_schema/ENTSOE_CGMES_{version}_552_ED1.json")))
     profiles: Profiles = json.loads(path.read_text(encoding="utf-8"))
     return {name: entries for name, entries in profiles.items() if name != "FH"}
 

@@ -20,6 +20,16 @@ macro_rules! meta_attributes {
         pub fn meta(&self) -> &Attributes {
             &self.meta
         }
+
+        /// Its stereotypes in RDFS, such as `concrete` or `CIMDatatype`.
+        pub fn stereotypes(&self) -> impl Iterator<Item = &str> {
+            self.listed("Stereotype")
+        }
+
+        /// The items of a meta-attribute that lists several.
+        pub(crate) fn listed(&self, name: &str) -> impl Iterator<Item = &str> + use<'_> {
+            self.meta.get(name).into_iter().flat_map(super::items)
+        }
     };
 }
 
@@ -50,7 +60,7 @@ impl Class {
 
     /// The classes that it inherits from: `Inherit` in its tag.
     pub fn parents(&self) -> impl Iterator<Item = &str> {
-        self.meta.get("Inherit").into_iter().flat_map(|parents| parents.split(',')).map(str::trim)
+        self.listed("Inherit")
     }
 
     /// The attributes that its own block lists.
@@ -62,6 +72,15 @@ impl Class {
     /// of what the data may hold.
     pub(crate) fn is_implied(&self) -> bool {
         self.meta.get("Implied") == Some("true")
+    }
+
+    pub(crate) fn has_stereotype(&self, wanted: &str) -> bool {
+        self.stereotypes().any(|word| word.eq_ignore_ascii_case(wanted))
+    }
+
+    /// Whether its instances are values, not objects.
+    pub(crate) fn is_value_type(&self) -> bool {
+        ["Primitive", "CIMDatatype", "Datatype", "Compound"].iter().any(|word| self.has_stereotype(word))
     }
 }
 
@@ -101,6 +120,11 @@ impl Attribute {
     /// The IRI of its namespace, if that is stated for the attribute itself.
     pub fn namespace(&self) -> Option<&str> {
         self.namespace.as_deref()
+    }
+
+    /// The ancestor that declares it. In a row such as `s.number`, `Inherit` names a compound instead.
+    pub(crate) fn declaring_class(&self) -> Option<&str> {
+        self.inherit().filter(|_| !self.name.contains('.'))
     }
 }
 

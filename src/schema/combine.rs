@@ -1,0 +1,145 @@
+//! Several profiles as one schema.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::{Attribute, Class, Enumeration, Schema, items};
+use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::syntax::Attributes;
+
+/// The meta-attributes that list names, and add up.
+const LISTS: [&str; 3] = ["Stereotype", "Profile", "DescribedBy"];
+
+impl Schema {
+    /// One schema with all that these define.
+    ///
+    /// A multiplicity becomes wide enough for every profile, and `RequiredBy` lists those that need
+    /// the attribute. Where they differ otherwise, the first one holds. Classes of one name in two
+    /// namespaces are refused.
+    ///
+    /// ```
+    /// use cime::Schema;
+    ///
+    /// let local = Schema::read("<Class Name='Substation' Alias='厂站'>\n</Class>", &Default::default())?;
+    /// let both = Schema::combine([&local, Schema::built_in("cgmes-3.0").unwrap()])?;
+    /// assert!(both.attribute("厂站", "Region").is_some());
+    /// # Ok::<(), cime::Error>(())
+    /// ```
+    pub fn combine<'a>(schemas: impl IntoIterator<Item = &'a Self>) -> Result<Self> {
+        let schemas: Vec<_> = schemas.into_iter().collect();
+        if let [only] = schemas[..] {
+            return Ok(only.clone());
+        }
+        let mut combined = Self::default();
+        for schema in schemas {
+            let schema = schema.with_profiles();
+            for (prefix, iri) in &schema.namespaces {
+                combined.declare(prefix, iri);
+            }
+            combined.merge_root(&schema.meta);
+            combined.report.append(schema.report.clone());
+            schema.classes.iter().try_for_each(|class| combined.merge_class(class))?;
+            schema.enumerations.iter().for_each(|enumeration| combined.merge_enumeration(enumeration));
+        }
+        Ok(combined)
+    }
+
+    /// Packages and profiles add up. Each ontology header speaks of its own document, and is left behind.
+    fn merge_root(&mut self, other: &Attributes) {
+        let kept = other.iter().filter(|(key, _)| !key.starts_with("about:"));
+        fill(&mut self.meta, &kept.collect());
+        for (key, iris) in other.iter().filter(|(key, _)| key.starts_with("profile:")) {
+            add_items(&mut self.meta, key, items(iris));
+        }
+    }
+
+    pub(super) fn merge_class(&mut self, class: &Class) -> Result<()> {
+        let Some(&position) = self.class_by_name.get(&class.name) else {
+            self.add_class(class.clone());
+            return Ok(());
+        };
+        if let Some(alias) = class.alias() {
+            self.class_by_alias.entry_ref(alias).or_insert(position);
+        }
+        let known = &mut self.classes[position];
+        if let (Some(first), Some(second)) = (known.namespace(), class.namespace())
+            && first != second
+            && !class.is_value_type()
+            && !class.name.ends_with("Version")
+        {
+            let message =
+                format!("{} is a class of both {} and {}", quoted(&class.name), quoted(first), quoted(second));
+            return Err(Error::new(ErrorKind::Schema, message).with_help("combine the profiles of one CIM version"));
+        }
+        known.namespace = known.namespace.take().or_else(|| class.namespace.clone());
+        merge_type(&mut known.meta, &class.meta);
+        add_items(&mut known.meta, "Inherit", class.parents());
+        let mut positions: HashMap<_, _> = known.attributes.iter().map(|known| known.name.clone()).zip(0..).collect();
+        for attribute in &class.attributes {
+            match positions.get(&attribute.name) {
+                Some(&position) => known.attributes[position].merge(attribute),
+                None => {
+                    positions.insert(attribute.name.clone(), known.attributes.len());
+                    known.attributes.push(attribute.clone());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn merge_enumeration(&mut self, enumeration: &Enumeration) {
+        if let Some(&position) = self.enumeration_by_name.get(&enumeration.name) {
+            let known = &mut self.enumerations[position];
+            known.namespace = known.namespace.take().or_else(|| enumeration.namespace.clone());
+            merge_type(&mut known.meta, &enumeration.meta);
+        }
+        self.add_enumeration(enumeration.clone());
+    }
+}
+
+impl Attribute {
+    fn merge(&mut self, other: &Self) {
+        let required_by: Vec<_> = self.required_by().chain(other.required_by()).map(str::to_owned).collect();
+        let bounds = self.bounds().zip(other.bounds()).filter(|(one, other)| one != other);
+        self.namespace = self.namespace.take().or_else(|| other.namespace.clone());
+        merge_meta(&mut self.meta, &other.meta);
+        if let Some((one, other)) = bounds {
+            self.meta.set("Multiplicity", one.union(other).to_string());
+        }
+        self.meta.remove("RequiredBy");
+        if self.bounds().is_none_or(|bounds| bounds.least == 0) {
+            add_items(&mut self.meta, "RequiredBy", required_by.iter().map(String::as_str));
+        }
+    }
+}
+
+/// A type that one schema only extends or implies, and the other defines, is defined.
+fn merge_type(meta: &mut Attributes, other: &Attributes) {
+    let lapsed = ["Defined", "Implied"].map(|key| (meta.get(key) != other.get(key)).then_some(key));
+    merge_meta(meta, other);
+    lapsed.into_iter().flatten().for_each(|key| drop(meta.remove(key)));
+}
+
+fn merge_meta(meta: &mut Attributes, other: &Attributes) {
+    fill(meta, other);
+    for key in LISTS {
+        add_items(meta, key, items(other.get(key).unwrap_or_default()));
+    }
+}
+
+/// Adds what is missing. The form of a value goes with that value.
+fn fill(meta: &mut Attributes, other: &Attributes) {
+    let known: HashSet<_> = meta.iter().map(|(key, _)| key.to_ascii_lowercase()).collect();
+    let is_new = |key: &str| !known.contains(key) && !known.contains(key.trim_end_matches(".form"));
+    meta.extend(other.iter().filter(|(key, _)| is_new(&key.to_ascii_lowercase())));
+}
+
+fn add_items<'a>(meta: &mut Attributes, key: &str, more: impl Iterator<Item = &'a str>) {
+    let (mut all, mut seen): (Vec<_>, _) = (items(meta.get(key).unwrap_or_default()).collect(), HashSet::new());
+    more.for_each(|item| all.push(item));
+    all.retain(|item| seen.insert(*item));
+    let list = all.join(",");
+    drop(seen);
+    if !list.is_empty() {
+        meta.set(key, list);
+    }
+}

@@ -1,0 +1,68 @@
+//! What a document says of its own tables: Class and Enum blocks, and Q/GDW 215's lines under a header.
+
+use hashbrown::HashSet;
+
+use super::{Attribute, Class, Schema};
+use crate::document::Document;
+use crate::error::Result;
+use crate::syntax::{Attributes, Block, Column};
+
+impl Schema {
+    /// The schema that a document holds itself to: its Class and Enum blocks, and the aliases (`/@`),
+    /// types (`%`), units (`$`) and limits (`:`) under its headers.
+    ///
+    /// Blocks with `Implied='true'`, which the converter writes only to map names, are left out.
+    ///
+    /// ```
+    /// let document = cime::Document::parse("<Bus>\n@ id v\n% i f\n$ - kV\n: - 0:1000\n</Bus>")?;
+    /// let schema = cime::Schema::declared_by(&document)?;
+    /// let (_, v) = schema.attribute("Bus", "v").unwrap();
+    /// assert_eq!((v.data_type(), v.unit(), v.max_value()), (Some("Float"), Some("kV"), Some("1000")));
+    /// # Ok::<(), cime::Error>(())
+    /// ```
+    pub fn declared_by(document: &Document) -> Result<Self> {
+        let Self { namespaces, meta, classes, enumerations, .. } = Self::from_document(document)?;
+        let mut schema = Self { namespaces, meta, ..Self::default() };
+        let only_maps = !classes.is_empty() && classes.iter().all(Class::is_implied);
+        classes.into_iter().filter(|class| !class.is_implied()).for_each(|class| schema.add_class(class));
+        let stated = enumerations.into_iter().filter(|found| !only_maps && found.meta.get("Implied") != Some("true"));
+        stated.for_each(|enumeration| schema.add_enumeration(enumeration));
+        for block in document.tables().map(|table| table.block()).filter(|block| !block.notes.is_empty()) {
+            schema.merge_class(&schema.class_of(block, noted))?;
+        }
+        Ok(schema)
+    }
+
+    /// A class with an attribute for each column, under the names that this schema has for them.
+    pub(super) fn class_of(&self, block: &Block, mut describe: impl FnMut(usize, &Column) -> Attributes) -> Class {
+        let mut seen = HashSet::new();
+        let columns = block.columns().iter().enumerate().filter(|(_, column)| seen.insert(column.bare_name()));
+        let attributes = columns.map(|(position, column)| {
+            let known = self.attribute(block.class(), column.bare_name());
+            let name = known.map_or(column.bare_name(), |(_, attribute)| attribute.name()).to_owned();
+            Attribute { name, namespace: None, meta: describe(position, column), line: block.line() }
+        });
+        let name = self.class(block.class()).map_or(block.class(), Class::name).to_owned();
+        Class { name, attributes: attributes.collect(), line: block.line(), ..Class::default() }
+    }
+}
+
+/// The meta-attributes in the lines under a column's name.
+pub(super) fn noted(_position: usize, column: &Column) -> Attributes {
+    let data_type = column.data_type().filter(|_| !column.is_pointer()).map(|letter| match letter {
+        "i" | "I" => "Integer",
+        "f" | "F" => "Float",
+        "s" | "S" => "String",
+        other => other,
+    });
+    let (least, most) = column.limits().and_then(|limits| limits.split_once(':')).unzip();
+    let said = [
+        ("Alias", column.alias()),
+        ("Type", data_type),
+        ("Unit", column.unit()),
+        ("Range", column.is_pointer().then(|| column.bare_name())),
+        ("minVal", least),
+        ("maxVal", most),
+    ];
+    said.into_iter().filter_map(|(key, value)| Some((key, value.filter(|value| !value.is_empty())?))).collect()
+}
