@@ -163,7 +163,7 @@ impl Scope {
         let mut segments: Vec<_> = path.split('/').skip(1).filter(|_| !reference.starts_with('/')).collect();
         segments.pop();
         for segment in reference.trim_start_matches('/').split('/').filter(|&segment| segment != ".") {
-            if segment == ".." { drop(segments.pop()) } else { segments.push(segment) }
+            if segment == ".." { segments.truncate(segments.len().saturating_sub(1)) } else { segments.push(segment) }
         }
         if origin.is_empty() { reference.into() } else { format!("{origin}/{}", segments.join("/")).into() }
     }

@@ -5,6 +5,8 @@ mod built_in;
 mod class;
 mod combine;
 mod declared;
+#[cfg(any(feature = "serde", feature = "validate"))]
+pub(crate) mod lexical;
 mod profiles;
 mod read;
 mod types;

@@ -11,6 +11,9 @@ use super::{Attribute, Schema, items};
 use crate::names;
 use crate::syntax::Attributes;
 
+/// The parts of a profile, each with the IRIs that name it. The main part has an empty name.
+type Parts<'a> = Vec<(String, Vec<&'a str>)>;
+
 impl Schema {
     /// Each profile with an IRI that names it.
     pub(crate) fn profile_iris(&self) -> impl Iterator<Item = (Cow<'_, str>, &str)> {
@@ -52,7 +55,7 @@ impl Schema {
     }
 
     /// The short name and the parts with their IRIs, from the ontology header or the version class.
-    fn own_profile(&self) -> Option<(&str, Vec<(String, Vec<&str>)>)> {
+    fn own_profile(&self) -> Option<(&str, Parts<'_>)> {
         let in_header = |wanted: &str| {
             self.meta.iter().find(|(key, _)| key.starts_with("about:") && key.ends_with(wanted)).map(|(_, value)| value)
         };
@@ -62,7 +65,7 @@ impl Schema {
         self.classes.iter().filter(|class| class.name.ends_with("Version")).find_map(|class| {
             let fixed =
                 class.attributes.iter().filter_map(|part| Some((part.name(), part.meta.get("isFixed")?.trim())));
-            let mut parts: Vec<(String, Vec<&str>)> = Vec::new();
+            let mut parts: Parts<'_> = Vec::new();
             for (name, iri) in fixed.clone() {
                 let Some(part) = name.strip_prefix("entsoeURI").or_else(|| name.strip_prefix("baseURI")) else {
                     continue;

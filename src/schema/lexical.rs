@@ -1,0 +1,97 @@
+//! How numbers and times are spelled. Validation and typed access agree on it.
+
+use std::str::FromStr;
+
+use jiff::civil::{Date, DateTime, Time};
+use jiff::tz::Offset;
+
+/// A floating-point number. Only XML Schema's `INF`, `-INF` and `NaN` may give one that is not finite.
+pub(crate) fn float<F: FromStr + Copy + Into<f64>>(text: &str) -> Option<F> {
+    let text = text.trim_ascii();
+    let is_special = || matches!(text, "INF" | "+INF" | "-INF" | "NaN");
+    text.parse().ok().filter(|&number: &F| number.into().is_finite() || is_special())
+}
+
+/// What a time says. A date alone has no clock.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Moment {
+    pub date: Date,
+    pub clock: Option<Time>,
+    pub offset: Option<Offset>,
+}
+
+impl Moment {
+    /// Reads ISO 8601, as in `2026-03-01T08:00:00.5+08:00`, and the forms of CIM/E files:
+    /// `20260301_080000`, `2026-03-01 08:00:00`, `2026/3/1 8:00`.
+    pub fn parse(text: &str) -> Option<Self> {
+        let mut rest = Cursor(text.trim_ascii().as_bytes());
+        let date = rest.date()?;
+        let is_compact = text.trim_ascii().bytes().take(9).filter(u8::is_ascii_digit).count() == 9;
+        let clock = if rest.skip(b"T _") || is_compact { Some(rest.clock()?) } else { None };
+        let offset = if rest.0.is_empty() { None } else { Some(rest.offset()?) };
+        rest.0.is_empty().then_some(Self { date, clock, offset })
+    }
+
+    pub fn civil(self) -> DateTime {
+        self.date.to_datetime(self.clock.unwrap_or(Time::midnight()))
+    }
+}
+
+/// Whether `text` is a time of day, with or without its offset.
+#[cfg(feature = "validate")]
+pub(crate) fn is_clock(text: &str) -> bool {
+    let mut rest = Cursor(text.trim_ascii().as_bytes());
+    rest.clock().is_some() && (rest.0.is_empty() || (rest.offset().is_some() && rest.0.is_empty()))
+}
+
+struct Cursor<'a>(&'a [u8]);
+
+impl Cursor<'_> {
+    fn skip(&mut self, any_of: &[u8]) -> bool {
+        self.0.first().is_some_and(|next| any_of.contains(next)) && self.0.split_off_first().is_some()
+    }
+
+    fn digits(&mut self, least: usize, most: usize) -> Option<i32> {
+        let length = self.0.iter().take(most).take_while(|byte| byte.is_ascii_digit()).count();
+        let digits = self.0.split_off(..length).filter(|_| length >= least)?;
+        Some(digits.iter().fold(0, |number, digit| number * 10 + i32::from(digit - b'0')))
+    }
+
+    /// Two digits; or one, where a separator keeps them apart.
+    fn part(&mut self, is_separated: bool) -> Option<i8> {
+        self.digits(if is_separated { 1 } else { 2 }, 2)?.try_into().ok()
+    }
+
+    fn date(&mut self) -> Option<Date> {
+        let year = self.digits(4, 4)?.try_into().ok()?;
+        let is_separated = self.skip(b"-/");
+        let month = self.part(is_separated).filter(|_| self.skip(b"-/") == is_separated)?;
+        Date::new(year, month, self.part(is_separated)?).ok()
+    }
+
+    fn clock(&mut self) -> Option<Time> {
+        let hour = self.part(self.0.get(1) == Some(&b':'))?;
+        let is_separated = self.skip(b":");
+        let minute = self.part(false)?;
+        let has_seconds = if is_separated { self.skip(b":") } else { self.0.first().is_some_and(u8::is_ascii_digit) };
+        let second = if has_seconds { self.part(false)? } else { 0 };
+        let mut nanosecond = 0;
+        if has_seconds && self.skip(b".") {
+            let before = self.0.len();
+            nanosecond = self.digits(1, 9)? * 10i32.pow((9 + self.0.len() - before) as u32);
+            while self.skip(b"0123456789") {}
+        }
+        Time::new(hour, minute, second, nanosecond).ok()
+    }
+
+    fn offset(&mut self) -> Option<Offset> {
+        if self.skip(b"Z") {
+            return Some(Offset::UTC);
+        }
+        let sign = if self.skip(b"+") { 1 } else { self.skip(b"-").then_some(-1)? };
+        let hours = self.digits(2, 2).filter(|&hours| hours <= 14)?;
+        let minutes =
+            if self.skip(b":") || !self.0.is_empty() { self.digits(2, 2).filter(|&minutes| minutes < 60)? } else { 0 };
+        Offset::from_seconds(sign * 60 * (hours * 60 + minutes)).ok()
+    }
+}

@@ -1,0 +1,3 @@
+//! Schemas, RDFS, the dictionaries, validation and typed access.
+
+mod typed;
