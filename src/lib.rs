@@ -1,9 +1,21 @@
 //! Reads and writes CIM/E.
 
+#[cfg(feature = "xml")]
+mod cimxml;
 mod document;
 mod encoding;
 mod error;
+pub mod export;
+#[cfg(feature = "files")]
+pub mod files;
+#[cfg(feature = "follow")]
+pub mod follow;
+#[cfg(feature = "exchange")]
+pub mod increment;
 mod limits;
+#[cfg(feature = "exchange")]
+pub mod merge;
+mod model;
 mod names;
 mod parallel;
 #[cfg(feature = "profile")]
@@ -24,6 +36,7 @@ pub use document::{Document, Format, Table};
 pub use encoding::Encoding;
 pub use error::{Diagnostic, Error, ErrorKind, Excerpt, Report, Result, Severity, printable};
 pub use limits::{Limit, Limits};
+pub use model::{Model, Object};
 pub use schema::Schema;
 pub use syntax::{
     Attributes, Block, BlockKind, Cell, Cells, Column, Comment, Dialect, Event, FreeBlock, Layout, LineEnd,

@@ -22,24 +22,28 @@ fn is_safe_letter(c: char) -> bool {
         | 'ぁ'..='ゔ' | 'ァ'..='ヺ' | '一'..='龥' | '가'..='힣')
 }
 
-/// Whether `text` can start a name.
-pub(crate) fn starts_safely(text: &str) -> bool {
-    text.starts_with(is_safe_letter)
+fn is_safe(c: char) -> bool {
+    is_safe_letter(c) || c.is_ascii_digit() || c == '-' || c == '.'
+}
+
+/// Whether every XML parser takes `text` for a name.
+pub(crate) fn is_safe_name(text: &str) -> bool {
+    text.starts_with(is_safe_letter) && text.chars().all(is_safe)
 }
 
 /// `text` fit to follow the start of a name: any other character is spelled `_xHHHH_`, as is the
 /// underscore of text that looks so spelled already.
 pub(crate) fn encode_part(text: &str) -> Cow<'_, str> {
-    let is_safe = |at: usize, c: char| match c {
+    let stays = |at: usize, c: char| match c {
         '_' => spelled_at(&text[at..]).is_none(),
-        _ => is_safe_letter(c) || c.is_ascii_digit() || c == '-' || c == '.',
+        _ => is_safe(c),
     };
-    if text.char_indices().all(|(at, c)| is_safe(at, c)) {
+    if text.char_indices().all(|(at, c)| stays(at, c)) {
         return text.into();
     }
     let mut encoded = String::new();
     for (at, c) in text.char_indices() {
-        if is_safe(at, c) { encoded.push(c) } else { spell(c, &mut encoded) }
+        if stays(at, c) { encoded.push(c) } else { spell(c, &mut encoded) }
     }
     encoded.into()
 }

@@ -14,6 +14,21 @@ pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Send 
     items.into_par_iter().with_max_len(1).map(work).collect()
 }
 
+/// Groups small items, in order, so that each group weighs `enough` to be worth a thread.
+pub(crate) fn bundled<T>(items: Vec<T>, weight: impl Fn(&T) -> usize, enough: usize) -> Vec<Vec<T>> {
+    let (mut bundles, mut bundle, mut total) = (Vec::new(), Vec::new(), 0);
+    for item in items {
+        total += weight(&item);
+        bundle.push(item);
+        if total >= enough {
+            bundles.push(std::mem::take(&mut bundle));
+            total = 0;
+        }
+    }
+    bundles.extend((!bundle.is_empty()).then_some(bundle));
+    bundles
+}
+
 /// Renders `pieces` on all cores and hands the results to `emit` in order, on this thread.
 ///
 /// While one batch is handed over the next is rendered, and the buffers are reused, so the memory

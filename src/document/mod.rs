@@ -2,6 +2,7 @@
 
 mod build;
 mod dialects;
+mod format;
 mod lines;
 mod parse;
 pub(crate) mod run;
@@ -11,6 +12,7 @@ mod write;
 
 use std::sync::Arc;
 
+pub use format::Format;
 pub(crate) use table::Anchor;
 pub use table::Table;
 
@@ -18,17 +20,6 @@ use crate::encoding::Encoding;
 use crate::error::{Diagnostic, Report};
 use crate::syntax::parser::Form;
 use crate::syntax::{Attributes, BlockKind, Comment, Dialect, FreeBlock, LineEnd, Row, Section};
-
-/// One of the two formats in which models travel.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Format {
-    /// CIM/E, IEC TS 61970-555.
-    #[default]
-    E,
-    /// CIM/XML, IEC 61970-552.
-    Xml,
-}
 
 /// Something that stands at the top level of a file, or between the rows of a table.
 #[derive(Clone, Debug, PartialEq)]
@@ -60,8 +51,12 @@ pub(crate) enum Item {
 pub struct Document {
     pub(crate) name: Option<String>,
     pub(crate) format: Format,
+    pub(crate) xml_encoding: Option<Encoding>,
     /// Whether its layout was made up for CIM/XML, and so need not be kept on the way back.
     pub(crate) derived: bool,
+    /// What its XML states, if a stored layout was restored whose names mean that only with a
+    /// schema that was not at hand.
+    pub(crate) stated: Option<Arc<Document>>,
     pub(crate) form: Form,
     pub(crate) items: Arc<Vec<Item>>,
     /// Tables of every kind. Those of data are in the order in which they open.
@@ -90,6 +85,11 @@ impl Document {
     /// Its encoding as CIM/E.
     pub fn encoding(&self) -> Encoding {
         self.form.encoding
+    }
+
+    /// The encoding that it was read from, which for CIM/XML is not the one that it has as CIM/E.
+    pub fn source_encoding(&self) -> Encoding {
+        self.xml_encoding.unwrap_or(self.form.encoding)
     }
 
     /// Its line end as CIM/E.
@@ -168,6 +168,18 @@ impl Document {
             items: Arc::new(vec![Item::Declaration(declaration), Item::RootStart(root), Item::RootEnd]),
             ..Self::default()
         }
+    }
+
+    /// The document to take statements from.
+    pub(crate) fn as_stated(&self) -> &Self {
+        self.stated.as_deref().unwrap_or(self)
+    }
+
+    /// Adds tables of any kind at the end, outside every section.
+    pub(crate) fn append_tables(&mut self, tables: impl IntoIterator<Item = Table>) {
+        let (place, first) = (self.place_in(None), self.tables.len());
+        Arc::make_mut(&mut self.tables).extend(tables);
+        Arc::make_mut(&mut self.items).splice(place..place, (first..self.tables.len()).map(Item::Table));
     }
 
     pub(crate) fn tables_of(&self, kind: BlockKind) -> impl Iterator<Item = &Table> {

@@ -108,8 +108,12 @@ fn in_stretches(options: &ReadOptions, bytes: &Bytes) -> Option<Result<Document>
     let Outline { parser, builder, .. } = outline;
     let encoding = parser.encoding();
     let read = |jobs: Vec<Job>| jobs.into_iter().map(|job| read_rows(job, encoding)).collect::<Option<Vec<_>>>();
-    let rows: Vec<ReadRows> =
-        parallel::map(bundled(jobs), read).into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect();
+    let rows: Vec<ReadRows> = parallel::map(parallel::bundled(jobs, |job| job.text.len(), PIECE / 2), read)
+        .into_iter()
+        .collect::<Option<Vec<_>>>()?
+        .into_iter()
+        .flatten()
+        .collect();
     let mut form = parser.form();
     if let Some(wider) = rows.iter().find(|rows| rows.run.encoding != encoding) {
         form.encoding = wider.run.encoding;
@@ -199,21 +203,6 @@ impl Outline<'_> {
         }
         Some(())
     }
-}
-
-/// Groups small jobs, so that each group is worth a thread.
-fn bundled(jobs: Vec<Job>) -> Vec<Vec<Job>> {
-    let (mut bundles, mut bundle, mut size) = (Vec::new(), Vec::new(), 0);
-    for job in jobs {
-        size += job.text.len();
-        bundle.push(job);
-        if size >= PIECE / 2 {
-            bundles.push(std::mem::take(&mut bundle));
-            size = 0;
-        }
-    }
-    bundles.extend((!bundle.is_empty()).then_some(bundle));
-    bundles
 }
 
 fn read_rows(job: Job, mut encoding: Encoding) -> Option<ReadRows> {

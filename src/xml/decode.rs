@@ -9,6 +9,14 @@ use crate::syntax::decoded_start;
 ///
 /// The encoding is found as for CIM/E, since programs that save XML anew rarely mend its declaration.
 pub(crate) fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<(Cow<'_, str>, Option<Diagnostic>)> {
+    decode_and_name(bytes, named).map(|(text, _, doubt)| (text, doubt))
+}
+
+/// As [`decode`], with the encoding.
+pub(crate) fn decode_and_name(
+    bytes: &[u8],
+    named: Option<Encoding>,
+) -> Result<(Cow<'_, str>, Encoding, Option<Diagnostic>)> {
     let (start, bytes) = decoded_start(bytes, named)?;
     let (mut encoding, doubt) = match start.encoding {
         Some(encoding) => (encoding.working(), None),
@@ -18,14 +26,14 @@ pub(crate) fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<(Cow<'_, s
         && let Cow::Borrowed(bytes) = bytes
         && let Ok(text) = simdutf8::basic::from_utf8(bytes)
     {
-        return Ok((text.into(), doubt));
+        return Ok((text.into(), encoding, doubt));
     }
     if let Err(at) = encoding.check(&bytes) {
         let line = scan::line_start(&bytes, at)..scan::line_end(&bytes, at);
         let number = scan::lines(&bytes[..line.start]).count() as u64 + 1;
         return Err(encoding.malformed(&bytes[line.clone()], at - line.start).at_line(number));
     }
-    Ok((encoding.decode(&bytes).into_owned().into(), doubt))
+    Ok((encoding.decode(&bytes).into_owned().into(), start.encoding.unwrap_or(encoding), doubt))
 }
 
 fn detected(bytes: &[u8]) -> (Encoding, Option<Diagnostic>) {

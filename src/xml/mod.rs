@@ -7,7 +7,7 @@ mod parser;
 use std::borrow::Cow;
 use std::sync::Arc;
 
-pub(crate) use decode::decode;
+pub(crate) use decode::{decode, decode_and_name};
 pub(crate) use parser::{Instruction, Parser, unescape_text};
 
 use crate::error::Result;

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use quick_xml::XmlVersion;
 use quick_xml::events::attributes::Attributes;
 use quick_xml::events::{BytesText, Event};
+use quick_xml::parser::Parser as _;
 
 use super::{Attribute, Element, XML, escape};
 use crate::encoding::Encoding;
@@ -107,34 +108,48 @@ impl<'a> Parser<'a> {
         }
     }
 
+    pub fn root_is_closed(&self) -> bool {
+        self.root_is_closed
+    }
+
+    /// Goes on from another place directly inside the root, or after it.
+    pub fn resume_at(&mut self, at: usize, line: u64, root_is_closed: bool) {
+        (self.at, self.line, self.root_is_closed) = (at, line, root_is_closed);
+    }
+
     /// The next child of the root, or `None` once the root is closed.
     pub fn next_child(&mut self, root: &Element<'a>) -> Result<Option<Element<'a>>> {
         while !self.root_is_closed {
-            let (offset, outer_scope) = (self.at, self.scope.len());
-            match self.token()? {
-                Token::Start { element, is_empty } => {
-                    return self.complete(element, is_empty, outer_scope, 2).map(Some);
-                }
-                Token::Text(text) if !text.trim_ascii().is_empty() => {
-                    return Err(
-                        self.malformed(self.skip_layout(offset), "text stands between the children of the root")
-                    );
-                }
-                token => self.root_is_closed = self.closes(&token, root, offset)?,
+            if let Some(child) = self.step(root)? {
+                return Ok(Some(child));
             }
         }
         Ok(None)
     }
 
+    /// Reads one thing directly inside the root, and returns it if it is an element.
+    pub fn step(&mut self, root: &Element<'a>) -> Result<Option<Element<'a>>> {
+        let (offset, outer_scope) = (self.at, self.scope.len());
+        match self.token()? {
+            Token::Start { element, is_empty } => return self.complete(element, is_empty, outer_scope, 2).map(Some),
+            Token::Text(text) if !text.trim_ascii().is_empty() => {
+                return Err(self.malformed(self.skip_layout(offset), "text stands between the children of the root"));
+            }
+            token => self.root_is_closed = self.closes(&token, root, offset)?,
+        }
+        Ok(None)
+    }
+
     /// The start tag at `offset` alone, if it is well-formed and declares no prefix.
-    pub fn start_tag_at(&mut self, offset: usize) -> Option<(Element<'a>, bool)> {
-        let before = (self.at, self.line, self.scope.len(), self.declared.len());
-        self.at = offset;
-        let token = self.token().ok().filter(|_| self.scope.len() == before.2);
-        (self.at, self.line) = (before.0, before.1);
-        self.scope.truncate(before.2);
-        self.declared.truncate(before.3);
-        if let Token::Start { element, is_empty } = token? { Some((element, is_empty)) } else { None }
+    pub fn start_tag_at(&self, offset: usize) -> Option<(Element<'a>, bool)> {
+        // Placing an error costs a pass over the text, so the tag is read apart from that.
+        let rest = &self.text[offset..];
+        let text = rest.get(..=quick_xml::parser::ElementParser::default().feed(rest.as_bytes())?)?;
+        let (scope, no_namespace) = (self.scope.clone(), self.no_namespace.clone());
+        let mut alone =
+            Self { text, at: 0, scope, no_namespace, declared: Vec::new(), instructions: Vec::new(), ..*self };
+        let Token::Start { element, is_empty } = alone.token().ok()? else { return None };
+        alone.declared.is_empty().then_some((element, is_empty))
     }
 
     fn complete(

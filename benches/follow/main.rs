@@ -1,0 +1,3 @@
+//! Benchmarks of `follow`.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks of `increment`.
+
+fn main() {}

@@ -1,0 +1,3 @@
+//! Benchmarks of `validate`.
+
+fn main() {}

@@ -1,0 +1,93 @@
+//! The `cime` command: arguments, files and the terminal. The work is the library's.
+
+mod apply;
+mod check;
+mod context;
+mod convert;
+mod diagnostics;
+mod diff;
+mod extract;
+mod follow;
+mod grid;
+mod info;
+mod merge;
+mod output;
+mod profile;
+mod schema;
+mod show;
+
+use std::io;
+use std::process::ExitCode;
+
+use cime::{Error, ErrorKind};
+use clap::{Parser, Subcommand};
+
+use context::{Context, GlobalArgs};
+
+/// Reads, checks, converts and merges power-grid models in CIM/E and CIM/XML.
+#[derive(Parser)]
+#[command(version, after_help = "Example:\n  cime convert model.e -o model.xml")]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    global: GlobalArgs,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Convert(convert::Args),
+    Check(check::Args),
+    Info(info::Args),
+    Show(show::Args),
+    Diff(diff::Args),
+    Apply(apply::Args),
+    Merge(merge::Args),
+    Extract(extract::Args),
+    Follow(follow::Args),
+    Schema(schema::Args),
+    Profile(profile::Args),
+}
+
+/// How a command ended that met no error. It has printed its own findings.
+#[derive(Clone, Copy, PartialEq)]
+enum Verdict {
+    Done,
+    DataAtFault,
+}
+
+fn main() -> ExitCode {
+    let Cli { command, global } = Cli::parse();
+    let context = Context::new(global);
+    let outcome = context.start_threads().and_then(|()| match command {
+        Command::Convert(args) => convert::run(args, &context),
+        Command::Check(args) => check::run(args, &context),
+        Command::Info(args) => info::run(args, &context),
+        Command::Show(args) => show::run(args, &context),
+        Command::Diff(args) => diff::run(args, &context),
+        Command::Apply(args) => apply::run(args, &context),
+        Command::Merge(args) => merge::run(args, &context),
+        Command::Extract(args) => extract::run(args, &context),
+        Command::Follow(args) => follow::run(args, &context),
+        Command::Schema(args) => schema::run(args, &context),
+        Command::Profile(args) => profile::run(args, &context),
+    });
+    ExitCode::from(match outcome {
+        Ok(Verdict::Done) => 0,
+        Ok(Verdict::DataAtFault) => 1,
+        Err(error) if is_closed_pipe(&error) => 0,
+        Err(error) => {
+            context.print(&error);
+            if matches!(error.kind(), ErrorKind::Io | ErrorKind::Usage) { 2 } else { 1 }
+        }
+    })
+}
+
+/// Whoever reads the output has seen enough, as `head` does.
+fn is_closed_pipe(error: &Error) -> bool {
+    error.io_error().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe)
+}
+
+fn usage(message: impl Into<String>) -> Error {
+    Error::new(ErrorKind::Usage, message)
+}

@@ -1,0 +1,4 @@
+//! Tables for other tools.
+
+#[cfg(feature = "json")]
+mod json;

@@ -1,0 +1,147 @@
+//! Zip and gzip, within the limits.
+
+use std::io::{self, Cursor, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use bytes::Bytes;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::limits::{Limit, Limits};
+
+pub(super) type Stream = Box<dyn Read + Send>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Packing {
+    Zip,
+    Gzip,
+}
+
+impl Packing {
+    pub fn of(head: &[u8]) -> Option<Self> {
+        match head {
+            [b'P', b'K', 3, 4, ..] | [b'P', b'K', 5, 6, ..] => Some(Self::Zip),
+            [0x1f, 0x8b, ..] => Some(Self::Gzip),
+            _ => None,
+        }
+    }
+}
+
+/// Whatever is wrong within an archive is the data's fault, not the system's.
+pub(super) fn damaged(error: impl std::fmt::Display) -> Error {
+    Error::new(ErrorKind::Archive, format!("the archive cannot be unpacked: {error}"))
+}
+
+/// How much one archive, with those inside it, may still unpack.
+#[derive(Clone)]
+pub(super) struct Allowance {
+    used: Arc<AtomicUsize>,
+    pub limits: Limits,
+}
+
+impl Allowance {
+    pub fn new(limits: Limits) -> Self {
+        Self { used: Arc::default(), limits }
+    }
+
+    pub fn spend(&self, bytes: usize) -> Result<()> {
+        let before =
+            self.used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |used| Some(used.saturating_add(bytes)));
+        self.limits.check(
+            Limit::UnpackedSize,
+            before.unwrap_or_default().saturating_add(bytes),
+            "bytes unpacked from one archive",
+        )
+    }
+}
+
+struct Gunzip {
+    decoder: flate2::read::MultiGzDecoder<Stream>,
+    allowance: Allowance,
+}
+
+pub(super) fn gunzip(packed: Stream, allowance: Allowance) -> Stream {
+    Box::new(Gunzip { decoder: flate2::read::MultiGzDecoder::new(packed), allowance })
+}
+
+impl Read for Gunzip {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.decoder.read(buffer).map_err(|error| match error.kind() {
+            io::ErrorKind::InvalidInput | io::ErrorKind::InvalidData | io::ErrorKind::UnexpectedEof => {
+                io::Error::other(damaged(error))
+            }
+            _ => error,
+        })?;
+        self.allowance.spend(count).map_err(io::Error::other)?;
+        Ok(count)
+    }
+}
+
+/// A file in a zip.
+#[derive(Clone)]
+pub(super) struct Member {
+    archive: zip::ZipArchive<Cursor<Bytes>>,
+    index: usize,
+    pub size: usize,
+    pub name: String,
+}
+
+/// The files of a zip, but for the hidden ones that some systems add. Their sizes are spent.
+pub(super) fn members(zip: Bytes, allowance: &Allowance) -> Result<Vec<Member>> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(zip)).map_err(damaged)?;
+    let mut members = Vec::new();
+    for index in 0..archive.len() {
+        let entry = archive.by_index_raw(index).map_err(damaged)?;
+        let (name, size) = (member_name(entry.name_raw()), usize::try_from(entry.size()).unwrap_or(usize::MAX));
+        let is_hidden =
+            name.starts_with("__MACOSX/") || name.rsplit(['/', '\\']).next().is_some_and(|file| file.starts_with('.'));
+        let is_file = entry.is_file() && !is_hidden;
+        drop(entry);
+        if is_file {
+            allowance.spend(size)?;
+            members.push(Member { archive: archive.clone(), index, size, name });
+        }
+    }
+    Ok(members)
+}
+
+/// Chinese systems write names in GBK, and say nothing of it.
+fn member_name(raw: &[u8]) -> String {
+    std::str::from_utf8(raw).map_or_else(|_| crate::Encoding::GBK.decode(raw).into_owned(), str::to_owned)
+}
+
+impl Member {
+    pub fn head(&self) -> Result<Vec<u8>> {
+        self.unpack(4)
+    }
+
+    /// All of it. One that is larger than its entry says is refused, since that size was spent.
+    pub fn bytes(&self) -> Result<Bytes> {
+        let bytes = self.unpack(self.size.saturating_add(1))?;
+        if bytes.len() == self.size {
+            Ok(bytes.into())
+        } else {
+            Err(damaged("a file in it has another size than its entry says"))
+        }
+    }
+
+    fn unpack(&self, most: usize) -> Result<Vec<u8>> {
+        let (mut archive, mut bytes) = (self.archive.clone(), Vec::new());
+        bytes.try_reserve_exact(most).map_err(damaged)?;
+        archive.by_index(self.index).map_err(damaged)?.take(most as u64).read_to_end(&mut bytes).map_err(damaged)?;
+        Ok(bytes)
+    }
+}
+
+/// Reads a stream to its end. Growth is by steps of an eighth, so that a refusal at the limit does
+/// not come after twice that much was reserved.
+pub(super) fn read_all(mut stream: impl Read) -> Result<Bytes> {
+    let mut bytes = Vec::new();
+    loop {
+        let step = (bytes.len() / 8).max(64 << 10);
+        bytes.try_reserve_exact(step).map_err(|error| io::Error::new(io::ErrorKind::OutOfMemory, error))?;
+        if stream.by_ref().take(step as u64).read_to_end(&mut bytes)? < step {
+            return Ok(bytes.into());
+        }
+    }
+}

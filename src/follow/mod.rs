@@ -1,0 +1,1 @@
+//! Following an inbox of full models and increments.

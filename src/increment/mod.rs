@@ -1,0 +1,1 @@
+//! Incremental models (clause 7).

@@ -1,0 +1,1 @@
+//! Merging models, and extracting a territory.

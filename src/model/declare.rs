@@ -1,0 +1,263 @@
+//! Names for classes and columns, and the Class and Enum blocks that say what each one means.
+
+use std::sync::Arc;
+
+use hashbrown::{HashMap, HashSet};
+
+use super::namespaces::Namespaces;
+use super::resolve::header_property;
+use super::{Form, Name, Property};
+use crate::document::Table;
+use crate::document::run::RunBuilder;
+use crate::syntax::{Attributes, Block, BlockKind, Cell, Value};
+
+/// Hands out names, no two alike.
+#[derive(Default)]
+struct NamePool {
+    taken: HashSet<String>,
+    /// The next number to try after each stem.
+    numbers: HashMap<String, usize>,
+}
+
+impl NamePool {
+    /// The first of `wishes` that is free, or else the first with a number.
+    fn take(&mut self, wishes: &[String]) -> String {
+        if let Some(free) = wishes.iter().find(|wish| self.taken.insert((*wish).clone())) {
+            return free.clone();
+        }
+        let number = self.numbers.entry(wishes[0].clone()).or_insert(1);
+        loop {
+            *number += 1;
+            let name = format!("{}_{number}", wishes[0]);
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+}
+
+struct DeclaredClass {
+    name: String,
+    class: Name,
+    pool: NamePool,
+    /// Each property with its name, a compound before its members.
+    columns: Vec<(Arc<Property>, String)>,
+    positions: HashMap<Arc<Property>, usize>,
+    /// The namespace of the first property that wished for each name.
+    first_namespaces: HashMap<String, Arc<str>>,
+}
+
+struct DeclaredEnumeration {
+    name: String,
+    kind: Name,
+    literals: Vec<String>,
+    known: HashSet<String>,
+}
+
+/// The names given so far. Each is the short one that a reader of the standard expects, unless that
+/// is taken.
+#[derive(Default)]
+pub(crate) struct Declarations {
+    pub namespaces: Namespaces,
+    classes: Vec<DeclaredClass>,
+    class_positions: HashMap<Name, usize>,
+    class_pool: NamePool,
+    enumerations: Vec<DeclaredEnumeration>,
+    enumeration_positions: HashMap<Name, usize>,
+    enumeration_pool: NamePool,
+}
+
+impl Declarations {
+    pub fn new(namespaces: Namespaces) -> Self {
+        let mut declarations = Self { namespaces, ..Self::default() };
+        declarations.enumeration_pool.taken.insert("String".into());
+        declarations
+    }
+
+    /// The name of a class in its blocks.
+    pub fn class(&mut self, class: &Name) -> &str {
+        let index = self.class_position(class);
+        &self.classes[index].name
+    }
+
+    /// The name of a property's column in the blocks of a class, without the `*` of a pointer.
+    pub fn column(&mut self, class: &Name, property: &Arc<Property>) -> String {
+        let index = self.class_position(class);
+        if let Some(&position) = self.classes[index].positions.get(property) {
+            return self.classes[index].columns[position].1.clone();
+        }
+        let path = property.parent.as_ref().map(|parent| self.column(class, parent) + ".").unwrap_or_default();
+        let short = property.name.split().1.replace('.', "_");
+        let plain = format!("{path}{short}");
+        let mut wishes = vec![plain.clone()];
+        // A prefix tells two names apart only if their namespaces differ, and must add no dot.
+        let namespace = &property.name.namespace;
+        if self.classes[index].first_namespaces.entry(plain).or_insert_with(|| namespace.clone()) != namespace {
+            let prefixed = self.namespaces.qualified(&Name::new(namespace.clone(), short), false);
+            wishes.extend((!prefixed.contains('.')).then(|| path + &prefixed));
+        }
+        let declared = &mut self.classes[index];
+        let name = declared.pool.take(&wishes);
+        declared.positions.insert(property.clone(), declared.columns.len());
+        declared.columns.push((property.clone(), name.clone()));
+        if let Form::Literal(kind) = &property.form {
+            self.enumeration_position(kind);
+        }
+        name
+    }
+
+    /// Takes note of the literals in a cell of an enumeration.
+    pub fn note_literals(&mut self, kind: &Name, cell: Cell<'_>) {
+        let index = self.enumeration_position(kind);
+        let declared = &mut self.enumerations[index];
+        for value in cell.values() {
+            let literal = value.strip_prefix(&*kind.local).and_then(|rest| rest.strip_prefix('.'));
+            if let Some(literal) = literal.filter(|literal| !declared.known.contains(*literal)) {
+                declared.known.insert(literal.to_owned());
+                declared.literals.push(literal.to_owned());
+            }
+        }
+    }
+
+    /// Whether the standard itself says what the columns of a class mean, as it does for a header.
+    pub fn is_standard_header(&self, class: &Name) -> bool {
+        let columns = self.class_positions.get(class).map_or(&[][..], |&index| &self.classes[index].columns);
+        columns.iter().all(|(property, name)| header_property(name).as_ref() == Some(property))
+    }
+
+    /// The Class blocks, but for that of `except`, and then the Enum blocks.
+    pub fn blocks(&mut self, except: Option<&Name>) -> Vec<Table> {
+        let classes = std::mem::take(&mut self.classes);
+        let mut blocks: Vec<_> =
+            classes.iter().filter(|class| Some(&class.class) != except).map(|class| self.class_block(class)).collect();
+        self.classes = classes;
+        for DeclaredEnumeration { name, kind, literals, .. } in &self.enumerations {
+            let rows = literals.iter().map(|literal| Attributes::from_iter([("Name", literal)])).collect();
+            let tag = tag_attributes(name, kind, &mut self.namespaces);
+            blocks.push(schema_block(BlockKind::Enum, tag, &["Value", "Name"], rows));
+        }
+        blocks
+    }
+
+    fn class_block(&mut self, declared: &DeclaredClass) -> Table {
+        let rows =
+            declared.columns.iter().map(|(property, name)| self.describe(&declared.class, property, name)).collect();
+        let tag = tag_attributes(&declared.name, &declared.class, &mut self.namespaces);
+        schema_block(BlockKind::Class, tag, &["ID", "Name", "Type", "Inherit", "Range", "ns"], rows)
+    }
+
+    /// The meta-attributes from which a property is found again.
+    fn describe(&mut self, class: &Name, property: &Property, name: &str) -> Attributes {
+        let mut row = Attributes::from_iter([("Name", name)]);
+        let owner = match property.parent.as_ref().map(|parent| &parent.form) {
+            Some(Form::Compound { class: Some(compound), .. }) => compound,
+            _ => class,
+        };
+        let (declaring, short) = property.name.split();
+        if let Some(declaring) = declaring.filter(|declaring| **declaring != *owner.local) {
+            row.push("Inherit", declaring);
+        }
+        if !property.name.namespace.is_empty() {
+            row.push("ns", self.namespaces.prefix(&property.name.namespace, true));
+        }
+        if declaring.is_none() || name.rsplit(['.', ':']).next() != Some(short) {
+            row.push("Property", &*property.name.local);
+        }
+        match &property.form {
+            Form::Text => row.push("Type", "String"),
+            Form::Attribute => row.extend([("Type", "String"), ("Form", "attribute")]),
+            Form::Pointer => row.push("Range", "Resource"),
+            Form::Verbatim => row.extend([("Range", "Resource"), ("Form", "verbatim")]),
+            Form::NodeId => row.extend([("Range", "Resource"), ("Form", "nodeID")]),
+            Form::Literal(kind) => {
+                let index = self.enumeration_position(kind);
+                row.push("Type", &self.enumerations[index].name);
+            }
+            Form::Compound { class, repeat } => {
+                row.push("Form", "compound");
+                row.extend((*repeat > 0).then(|| ("Repeat", repeat.to_string())));
+                row.extend(class.as_ref().map(|class| match class.namespace == property.name.namespace {
+                    true => ("Type", class.local.to_string()),
+                    false => ("Type", self.with_colon(class)),
+                }));
+            }
+        }
+        for (attribute, value) in &property.attributes {
+            row.push(self.with_colon(attribute), value);
+        }
+        row
+    }
+
+    /// `prefix:local`, or `:local` for a name in no namespace.
+    fn with_colon(&mut self, name: &Name) -> String {
+        if name.namespace.is_empty() { format!(":{}", name.local) } else { self.namespaces.qualified(name, false) }
+    }
+
+    fn class_position(&mut self, class: &Name) -> usize {
+        if let Some(&index) = self.class_positions.get(class) {
+            return index;
+        }
+        let is_untyped = *class.namespace == *self.namespaces.rdf();
+        let name = type_name(class, is_untyped, &mut self.class_pool, &mut self.namespaces);
+        let pool = NamePool { taken: ["ID", "URI", "rdf:ID"].map(String::from).into(), ..NamePool::default() };
+        self.class_positions.insert(class.clone(), self.classes.len());
+        self.classes.push(DeclaredClass {
+            name,
+            class: class.clone(),
+            pool,
+            columns: Vec::new(),
+            positions: HashMap::new(),
+            first_namespaces: HashMap::new(),
+        });
+        self.classes.len() - 1
+    }
+
+    fn enumeration_position(&mut self, kind: &Name) -> usize {
+        if let Some(&index) = self.enumeration_positions.get(kind) {
+            return index;
+        }
+        let name = type_name(kind, false, &mut self.enumeration_pool, &mut self.namespaces);
+        self.enumeration_positions.insert(kind.clone(), self.enumerations.len());
+        self.enumerations.push(DeclaredEnumeration {
+            name,
+            kind: kind.clone(),
+            literals: Vec::new(),
+            known: HashSet::new(),
+        });
+        self.enumerations.len() - 1
+    }
+}
+
+/// The local name of a class or enumeration, after a prefix if it is taken.
+fn type_name(name: &Name, always_prefixed: bool, pool: &mut NamePool, namespaces: &mut Namespaces) -> String {
+    if !always_prefixed && pool.taken.insert(name.local.to_string()) {
+        return name.local.to_string();
+    }
+    if name.namespace.is_empty() { format!("none:{}", name.local) } else { namespaces.qualified(name, false) }
+}
+
+fn tag_attributes(written: &str, name: &Name, namespaces: &mut Namespaces) -> Attributes {
+    let prefix = (!name.namespace.is_empty()).then(|| ("ns", namespaces.prefix(&name.namespace, true)));
+    [("Name", written.to_owned())].into_iter().chain(prefix).chain([("Implied", "true".to_owned())]).collect()
+}
+
+/// A Class or Enum block. Its first column numbers the rows; columns that only some rows need follow `always`.
+fn schema_block(kind: BlockKind, attributes: Attributes, always: &[&str], rows: Vec<Attributes>) -> Table {
+    let mut seen = HashSet::new();
+    let names = always.iter().copied().chain(rows.iter().flat_map(|row| row.iter().map(|(name, _)| name)));
+    let columns: Vec<_> = names.filter(|name| seen.insert(*name)).collect();
+    let mut runs = RunBuilder::default();
+    for (number, row) in rows.iter().enumerate() {
+        runs.cells.push_text(&(number + 1).to_string());
+        for column in &columns[1..] {
+            runs.cells.push_value(
+                &row.iter().find(|(name, _)| name == column).map_or(Value::Dash, |(_, value)| value.into()),
+            );
+        }
+        runs.end_row(0, &[]);
+    }
+    let class = if kind == BlockKind::Class { "Class" } else { "Enum" };
+    let mut table = Table::new(Block { kind, attributes, ..Block::new(class).with_columns(columns) });
+    table.push_runs(runs.take());
+    table
+}

@@ -1,0 +1,131 @@
+//! Rows by the identity of their object, and by the objects that they point at.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
+use smallvec::SmallVec;
+
+use super::binding::Binding;
+use super::{Model, identity_key};
+use crate::document::Table;
+use crate::parallel;
+use crate::syntax::BlockKind;
+
+/// How many cells a thread looks through at a time.
+const PIECE: usize = 64 << 10;
+
+/// Where a row is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Place {
+    pub table: u32,
+    pub slot: u32,
+}
+
+/// It holds no text: a key is compared with the row that it leads to.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Index {
+    hasher: DefaultHashBuilder,
+    /// The first row of each object, with the hash of its key.
+    first_rows: HashTable<(u64, Place)>,
+    /// The other rows of the few objects that have several.
+    further_rows: HashMap<Place, Vec<Place>>,
+}
+
+/// For the hash of each key, the cells that may point at it: a row and a column.
+pub(crate) type Referrers = HashMap<u64, SmallVec<[(Place, u32); 2]>>;
+
+impl Model {
+    /// The tables that hold the model's objects. Those of an increment's sections do not.
+    pub(crate) fn object_tables(&self) -> impl Iterator<Item = (u32, &Table, &Binding)> {
+        let tables = self.document.tables.iter().zip(&self.bindings.tables).zip(0..);
+        tables.filter_map(|((table, binding), index)| {
+            let block = table.block();
+            Some((
+                index,
+                table,
+                binding.as_ref().filter(|_| block.kind() == BlockKind::Data && block.section().is_none())?,
+            ))
+        })
+    }
+
+    pub(super) fn build_index(&self) -> Index {
+        let mut index = Index { hasher: self.index.hasher.clone(), ..Index::default() };
+        let hashed = self.on_all_cores(|binding, place, row, found| {
+            found.extend(binding.identity.of(place.slot as usize, row).map(|id| (self.hash(&id), place)));
+        });
+        index.first_rows.reserve(hashed.iter().map(Vec::len).sum(), |entry| entry.0);
+        for (hash, place) in hashed.into_iter().flatten() {
+            let key = || self.identifier_at(place).unwrap_or_default();
+            match index.first_rows.find(hash, |entry| entry.0 == hash && self.has_identity(entry.1, &key())) {
+                Some(&(_, first)) => index.further_rows.entry(first).or_default().push(place),
+                None => drop(index.first_rows.insert_unique(hash, (hash, place), |entry| entry.0)),
+            }
+        }
+        index
+    }
+
+    pub(super) fn build_referrers(&self) -> Referrers {
+        let hashed = self.on_all_cores(|binding, place, row, found| {
+            for (column, _) in binding.stated().filter(|(_, property)| property.is_pointer()) {
+                found.extend(
+                    binding.pointed_at(column, row.at(column)).map(|id| (self.hash(&id), (place, column as u32))),
+                );
+            }
+        });
+        let mut referrers = Referrers::with_capacity(self.index.first_rows.len());
+        for (hash, cell) in hashed.into_iter().flatten() {
+            let cells = referrers.entry(hash).or_default();
+            if cells.last() != Some(&cell) {
+                cells.push(cell);
+            }
+        }
+        referrers
+    }
+
+    /// What `visit` finds in each row, in the order of the rows.
+    fn on_all_cores<T: Send>(
+        &self,
+        visit: impl Fn(&Binding, Place, crate::Row<'_>, &mut Vec<T>) + Sync,
+    ) -> Vec<Vec<T>> {
+        let pieces = self.object_tables().flat_map(|(index, table, binding)| {
+            table.pieces(0..table.slots(), PIECE).map(move |slots| (index, table, binding, slots))
+        });
+        let work = |(index, table, binding, slots): (u32, &Table, &Binding, std::ops::Range<usize>)| {
+            let mut found = Vec::with_capacity(slots.len());
+            table
+                .rows_in(slots)
+                .for_each(|(slot, row)| visit(binding, Place { table: index, slot: slot as u32 }, row, &mut found));
+            found
+        };
+        let is_small = self.object_tables().map(|(_, table, _)| table.slots()).sum::<usize>() < 4096;
+        if is_small { pieces.map(work).collect() } else { parallel::map(pieces.collect(), work) }
+    }
+
+    pub(crate) fn hash(&self, identifier: &[u8]) -> u64 {
+        self.index.hasher.hash_one(identity_key(identifier))
+    }
+
+    /// The first row of the object with this identifier, however it is spelled.
+    #[inline]
+    pub(crate) fn find(&self, identifier: &[u8]) -> Option<Place> {
+        let hash = self.hash(identifier);
+        self.index
+            .first_rows
+            .find(hash, |entry| entry.0 == hash && self.has_identity(entry.1, identifier))
+            .map(|entry| entry.1)
+    }
+
+    /// Every row of the object whose first row is `first`.
+    pub(crate) fn places_of(&self, first: Place) -> impl Iterator<Item = Place> + '_ {
+        std::iter::once(first).chain(self.index.further_rows.get(&first).into_iter().flatten().copied())
+    }
+
+    /// How many objects have an identifier.
+    pub(super) fn identified(&self) -> usize {
+        self.index.first_rows.len()
+    }
+
+    fn has_identity(&self, place: Place, identifier: &[u8]) -> bool {
+        self.identifier_at(place).is_some_and(|own| identity_key(&own) == identity_key(identifier))
+    }
+}

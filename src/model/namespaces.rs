@@ -1,0 +1,77 @@
+//! Prefixes and the namespaces that they stand for.
+
+use super::Name;
+use crate::names::is_xml_name;
+
+pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+pub(crate) const MODEL_DESCRIPTION: &str = "http://iec.ch/TC57/61970-552/ModelDescription/1#";
+pub(crate) const DIFFERENCE_MODEL: &str = "http://iec.ch/TC57/61970-552/DifferenceModel/1#";
+pub(crate) const DIFFERENCE_MODEL_2002: &str = "http://iec.ch/2002/schema/CIM_difference_model#";
+/// Where names go that no schema knows.
+pub(crate) const LOCAL: &str = "urn:cim-e:local#";
+
+/// Prefixes with their IRIs, each prefix once. The default namespace has an empty prefix.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Namespaces(Vec<(String, String)>);
+
+impl Namespaces {
+    /// Declares a prefix. If it is taken or is no name, the namespace gets another when it needs one.
+    pub fn declare(&mut self, prefix: &str, iri: &str) {
+        let is_usable = (prefix.is_empty() || is_xml_name(prefix)) && !["xml", "xmlns"].contains(&prefix);
+        if is_usable && !iri.is_empty() && iri != XML && self.iri(prefix).is_none() {
+            self.0.push((prefix.to_owned(), iri.to_owned()));
+        }
+    }
+
+    /// Forgets the default namespace.
+    pub fn drop_default(&mut self) {
+        self.0.retain(|(prefix, _)| !prefix.is_empty());
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(prefix, iri)| (prefix.as_str(), iri.as_str()))
+    }
+
+    pub fn iri(&self, prefix: &str) -> Option<&str> {
+        self.iter().chain([("xml", XML)]).find(|known| known.0 == prefix).map(|known| known.1)
+    }
+
+    /// The namespace of RDF's own names. Some programs bind `rdf` to a wrong one, which is kept.
+    pub fn rdf(&self) -> &str {
+        self.iri("rdf").unwrap_or(RDF)
+    }
+
+    /// The name that `prefix:local` stands for.
+    pub fn resolve(&self, written: &str) -> Option<Name> {
+        let (prefix, local) = written.split_once(':')?;
+        Some(Name::new(self.iri(prefix)?, local))
+    }
+
+    /// A prefix of a namespace, made up if need be. It is empty only if `may_be_default`.
+    pub fn prefix(&mut self, iri: &str, may_be_default: bool) -> String {
+        let known =
+            self.iter().chain([("xml", XML)]).find(|known| known.1 == iri && (may_be_default || !known.0.is_empty()));
+        if let Some((prefix, _)) = known {
+            return prefix.to_owned();
+        }
+        let stem = match iri {
+            RDF => "rdf",
+            MODEL_DESCRIPTION => "md",
+            DIFFERENCE_MODEL | DIFFERENCE_MODEL_2002 => "dm",
+            LOCAL => "local",
+            _ => "ns",
+        };
+        let candidates = std::iter::once(stem.to_owned()).chain((2..).map(|number| format!("{stem}{number}")));
+        let prefix = candidates.into_iter().find(|prefix| self.iri(prefix).is_none()).unwrap_or_default();
+        self.0.push((prefix.clone(), iri.to_owned()));
+        prefix
+    }
+
+    /// A name as XML writes it.
+    pub fn qualified(&mut self, name: &Name, may_be_default: bool) -> String {
+        let prefix =
+            if name.namespace.is_empty() { String::new() } else { self.prefix(&name.namespace, may_be_default) };
+        if prefix.is_empty() { name.local.to_string() } else { format!("{prefix}:{}", name.local) }
+    }
+}
