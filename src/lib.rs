@@ -20,6 +20,9 @@ mod names;
 mod parallel;
 #[cfg(feature = "profile")]
 pub mod profile;
+#[cfg(all(feature = "xml", any(test, fuzzing)))]
+#[doc(hidden)]
+pub mod properties;
 #[cfg(feature = "xml")]
 pub mod rdfs;
 mod scan;

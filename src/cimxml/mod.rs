@@ -4,7 +4,7 @@ mod fast;
 mod gather;
 mod group;
 mod layout;
-mod read;
+pub(crate) mod read;
 mod spelling;
 mod tabulate;
 mod template;

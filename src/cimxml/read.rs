@@ -20,7 +20,7 @@ use crate::xml::{self, Element, Instruction, Parser};
 
 /// How to go through the objects. Tests hold every way against the plainest.
 #[derive(Clone, Copy)]
-pub(super) struct Strategy {
+pub(crate) struct Strategy {
     /// The share of the input that a thread takes at a time.
     pub piece: usize,
     pub fast_path: bool,
@@ -77,7 +77,7 @@ struct Contents {
     warnings: Vec<Diagnostic>,
 }
 
-pub(super) fn read(options: &ReadOptions, bytes: Bytes, strategy: Strategy) -> Result<Document> {
+pub(crate) fn read(options: &ReadOptions, bytes: Bytes, strategy: Strategy) -> Result<Document> {
     let Contents { encoding, frame, groups, layout, mut warnings } = gather_all(options, &bytes, strategy)?;
     let input_length = bytes.len();
     drop(bytes);

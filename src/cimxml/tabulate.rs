@@ -11,7 +11,7 @@ use crate::encoding::Encoding;
 use crate::error::Result;
 use crate::limits::{Limit, Limits};
 use crate::model::assemble::{self, Draft, Frame, Kind};
-use crate::model::{IdForm, Property};
+use crate::model::{Form, IdForm, Name, Property};
 use crate::parallel;
 use crate::syntax::Block;
 use crate::syntax::token::{self, LIST};
@@ -58,6 +58,14 @@ pub(super) fn derive(frame: Frame, groups: Vec<Group>, limits: &Limits, input_le
             .check(Limit::Columns, properties.len() + 1, "columns in one table")
             .map_err(|error| error.at_line(line))?;
         placed.push(Placed { group, draft, columns: own_columns });
+    }
+
+    // A row needs a cell, even that of an object with no identifier and no properties.
+    for draft in drafts
+        .iter_mut()
+        .filter(|draft| draft.kind.id_form == IdForm::Anonymous && draft.properties.is_empty() && !draft.is_header)
+    {
+        draft.properties.push(Arc::new(Property::new(Name::new(frame.namespaces.rdf(), "nodeID"), Form::Attribute)));
     }
 
     let cells = |placed: &Placed| placed.group.subjects.len().saturating_mul(drafts[placed.draft].properties.len());

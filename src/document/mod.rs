@@ -4,7 +4,7 @@ mod build;
 mod dialects;
 mod format;
 mod lines;
-mod parse;
+pub(crate) mod parse;
 pub(crate) mod run;
 mod table;
 mod transpose;

@@ -25,11 +25,16 @@ use crate::syntax::split::skip_blanks;
 use crate::syntax::token::Tokens;
 use crate::syntax::{Comment, ReadOptions, decoded_start};
 
-/// The share of the input that a thread takes at a time.
-const PIECE: usize = 256 << 10;
+/// How to share the rows out. Tests hold every way against the plainest.
+#[derive(Clone, Copy)]
+pub(crate) struct Strategy {
+    /// The share of the input that a thread takes at a time.
+    pub piece: usize,
+    /// Fewer rows than this are not worth a run of their own.
+    pub shortest_stretch: usize,
+}
 
-/// Fewer rows than this are not worth a run of their own.
-const SHORTEST_STRETCH: usize = 4;
+const FASTEST: Strategy = Strategy { piece: 256 << 10, shortest_stretch: 4 };
 
 impl Document {
     /// Parses CIM/E with the default [`ReadOptions`].
@@ -42,10 +47,10 @@ impl ReadOptions {
     /// Parses CIM/E into a [`Document`].
     pub fn parse(&self, bytes: impl Into<Bytes>) -> Result<Document> {
         let bytes = bytes.into();
-        in_stretches(self, &bytes).unwrap_or_else(|| self.parse_line_by_line(&bytes))
+        in_stretches(self, &bytes, FASTEST).unwrap_or_else(|| self.parse_line_by_line(&bytes))
     }
 
-    fn parse_line_by_line(&self, bytes: &[u8]) -> Result<Document> {
+    pub(crate) fn parse_line_by_line(&self, bytes: &[u8]) -> Result<Document> {
         let (mut reader, mut builder) = (self.slice_reader(bytes), Builder::new(self.limits));
         loop {
             match reader.next_event() {
@@ -78,14 +83,16 @@ struct Job {
     shape: Arc<Shape>,
 }
 
-fn in_stretches(options: &ReadOptions, bytes: &Bytes) -> Option<Result<Document>> {
+pub(crate) fn in_stretches(options: &ReadOptions, bytes: &Bytes, strategy: Strategy) -> Option<Result<Document>> {
     let (start, text) = decoded_start(bytes, options.encoding).ok()?;
     let text = match text {
         Cow::Borrowed(text) => bytes.slice_ref(text),
         Cow::Owned(text) => text.into(),
     };
     let longest = options.limits.get(Limit::LineLength);
-    let stretches = parallel::map(scan::pieces(&text, PIECE).collect(), |piece| find_stretches(&text, piece, longest));
+    let stretches = parallel::map(scan::pieces(&text, strategy.piece).collect(), |piece| {
+        find_stretches(&text, piece, longest, strategy)
+    });
 
     let mut outline = Outline {
         parser: Parser::new(options.clone()),
@@ -108,7 +115,7 @@ fn in_stretches(options: &ReadOptions, bytes: &Bytes) -> Option<Result<Document>
     let Outline { parser, builder, .. } = outline;
     let encoding = parser.encoding();
     let read = |jobs: Vec<Job>| jobs.into_iter().map(|job| read_rows(job, encoding)).collect::<Option<Vec<_>>>();
-    let rows: Vec<ReadRows> = parallel::map(parallel::bundled(jobs, |job| job.text.len(), PIECE / 2), read)
+    let rows: Vec<ReadRows> = parallel::map(parallel::bundled(jobs, |job| job.text.len(), strategy.piece / 2), read)
         .into_iter()
         .collect::<Option<Vec<_>>>()?
         .into_iter()
@@ -122,7 +129,7 @@ fn in_stretches(options: &ReadOptions, bytes: &Bytes) -> Option<Result<Document>
 }
 
 /// The stretches of a piece. `None` if a line is too long.
-fn find_stretches(text: &[u8], piece: Range<usize>, longest: usize) -> Option<Vec<Stretch>> {
+fn find_stretches(text: &[u8], piece: Range<usize>, longest: usize, strategy: Strategy) -> Option<Vec<Stretch>> {
     let mut stretches: Vec<Stretch> = Vec::new();
     for line in scan::lines(&text[piece.clone()]).map(|line| piece.start + line.start..piece.start + line.end) {
         let cells = match text[line.clone()].trim_ascii_start() {
@@ -140,7 +147,7 @@ fn find_stretches(text: &[u8], piece: Range<usize>, longest: usize) -> Option<Ve
             None => stretches.push(Stretch { bytes: line.start..end, rows: 1, is_ascii: false }),
         }
     }
-    stretches.retain(|stretch| stretch.rows >= SHORTEST_STRETCH);
+    stretches.retain(|stretch| stretch.rows >= strategy.shortest_stretch);
     stretches.iter_mut().for_each(|stretch| stretch.is_ascii = text[stretch.bytes.clone()].is_ascii());
     Some(stretches)
 }

@@ -1,0 +1,66 @@
+//! Every kernel, held against a reference that looks at one byte at a time.
+
+use super::*;
+
+/// The cells of a line, or nothing if the line is not blanks, bare cells and quoted cells alone.
+fn naive_cells(line: &[u8]) -> Option<Vec<&[u8]>> {
+    let blank = |at: usize| matches!(line.get(at), None | Some(b' ' | b'\t'));
+    let mut cells = Vec::new();
+    let mut at = 0;
+    while at < line.len() {
+        let start = at;
+        if blank(at) {
+            at += 1;
+            continue;
+        }
+        if matches!(line[at], b'"' | b'/') {
+            return None;
+        }
+        if line[at] == b'\'' {
+            at += 2 + line[at + 1..].iter().position(|&byte| byte == b'\'')?;
+            if !blank(at) && !line[at..].starts_with(b"</") {
+                return None;
+            }
+        }
+        while !blank(at) {
+            if line[at] == b'\'' || (line[at..].starts_with(b"</") && line.len() - at > 4) {
+                return None;
+            }
+            at += 1;
+        }
+        cells.push(&line[start..at]);
+    }
+    Some(cells)
+}
+
+fn outside_quotes(line: &[u8]) -> Vec<u8> {
+    line.split(|&byte| byte == b'\'').step_by(2).collect::<Vec<_>>().join(&b'_')
+}
+
+pub(crate) fn assert_kernels_match_reference(text: &[u8]) {
+    let shown = text.escape_ascii();
+    for kernel in Kernel::available() {
+        let mut index = Index::default();
+        kernel.scan(text, &mut index);
+        assert_eq!(index.lines.len(), lines(text).count(), "{kernel:?} on {shown}");
+        let mut first_cell = 0;
+        for (found, range) in index.lines.iter().zip(lines(text)) {
+            assert_eq!(found.end as usize, range.end, "{kernel:?} on {shown}");
+            // An end tag cut short by the line end is noticed up to three bytes into the next line.
+            let follows_short_tag = text[range.start.saturating_sub(4)..range.start].contains(&b'/');
+            let line = &text[range];
+            let spans = &index.spans()[first_cell..found.cells_end as usize];
+            first_cell = found.cells_end as usize;
+            if found.marks.intersects(Marks::AWKWARD) {
+                assert!(naive_cells(line).is_none() || follows_short_tag, "{kernel:?} gave up on {shown}");
+                continue;
+            }
+            let cells: Vec<_> = spans.iter().map(|&[start, end]| &text[start as usize..end as usize]).collect();
+            assert_eq!(Some(cells), naive_cells(line), "{kernel:?} on {shown}");
+            let bare = outside_quotes(line);
+            assert_eq!(found.marks.intersects(Marks::COMMA), bare.contains(&b','), "{kernel:?} on {shown}");
+            let has_end_tag = bare.windows(2).any(|pair| pair == b"</");
+            assert_eq!(found.marks.intersects(Marks::END_TAG), has_end_tag, "{kernel:?} on {shown}");
+        }
+    }
+}
