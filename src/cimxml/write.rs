@@ -268,6 +268,13 @@ fn header_pieces<'a>(
     if sections.is_empty() {
         return Ok(header.into_iter().flat_map(object_pieces).collect());
     }
+    let is_increment = |bound: &&Bound<'_>| &*bound.binding.class.local == "DifferenceModel" && bound.section.is_none();
+    if let Some(second) =
+        tables.iter().filter(is_increment).find(|bound| header.is_none_or(|header| header.index != bound.index))
+    {
+        let error = Error::new(ErrorKind::Increment, "this is a second difference model, and a document holds one");
+        return Err(error.at_line(second.table.block().line()));
+    }
     let (mut start, mut end) = (Vec::new(), Vec::new());
     let namespace = match header.zip(header.and_then(|header| header.table.row_at(0))) {
         Some((header, row)) if &*header.binding.class.local == "DifferenceModel" => {

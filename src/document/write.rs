@@ -9,7 +9,7 @@ use super::{Anchor, Document, Item, Table};
 use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::parallel;
-use crate::syntax::{FreeBlock, Layout, ReadOptions, Row, WriteOptions, Writer};
+use crate::syntax::{FreeBlock, Layout, Row, WriteOptions, Writer};
 
 /// How many cells a thread renders at a time.
 const PIECE: usize = 16 << 10;
@@ -37,19 +37,13 @@ impl Document {
         } else {
             // An undeclared encoding stays undeclared only if a reader will find it out.
             let mut text = Vec::new();
-            write(&mut text).and_then(|()| match is_detected(&text, pen.form.encoding) {
-                true => Ok(out.write_all(&text).and_then(|()| out.flush())?),
-                false => self.write(out, &options.clone().encoding(pen.form.encoding)),
-            })
+            match write(&mut text) {
+                Ok(()) => out.write_all(&text).and_then(|()| out.flush()).map_err(Error::from),
+                Err(_) => self.write(out, &options.clone().encoding(pen.form.encoding)),
+            }
         };
         outcome.map_err(|error| if error.kind() == ErrorKind::Io { error } else { self.named(error) })
     }
-}
-
-fn is_detected(text: &[u8], encoding: Encoding) -> bool {
-    let mut reader = ReadOptions::new().slice_reader(text);
-    while !reader.parser().knows_encoding() && !matches!(reader.next_event(), Ok(None)) {}
-    !reader.parser().knows_encoding() || encoding.is_named_by(reader.encoding().name())
 }
 
 struct Scribe<'a, W: Write> {

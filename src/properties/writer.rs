@@ -43,7 +43,10 @@ pub fn writer(bytes: &[u8]) {
         lines.extend(written.ok().map(|()| (name, values)));
     }
     writer.end_block().unwrap();
-    let written = writer.finish().unwrap();
+    let written = match writer.finish() {
+        Ok(written) => written,
+        Err(error) => return assert!(error.message().contains("would be taken for"), "{error}"),
+    };
 
     let document = options().parse(written.clone()).unwrap_or_else(|error| panic!("{error} in\n{}", shown(&written)));
     let [table] = document.tables.as_slice() else { panic!("not one table in\n{}", shown(&written)) };

@@ -19,21 +19,25 @@ pub fn render(diagnostic: &Diagnostic) -> String {
     let mut group =
         Group::with_title(level.primary_title(printable(diagnostic.message())).id(diagnostic.kind().code()));
     let line = diagnostic.line().map(|line| line as usize);
-    if let Some(file) = diagnostic.file() {
-        let origin = Origin::path(printable(file));
-        group = group.element(
-            line.map_or(origin.clone(), |line| origin.line(line).char_column(diagnostic.column().unwrap_or(1))),
-        );
-    }
-    if let Some((excerpt, line)) = diagnostic.excerpt().zip(line) {
-        group = group.element(
-            Snippet::source(excerpt.text()).line_start(line).annotation(AnnotationKind::Primary.span(excerpt.mark())),
-        );
+    let (file, column) = (printable(diagnostic.file().unwrap_or("<input>")), diagnostic.column().unwrap_or(1));
+    let mut wrong_place = None;
+    match (diagnostic.excerpt(), line) {
+        (Some(excerpt), Some(line)) => {
+            let snippet = Snippet::source(excerpt.text()).path(file.clone()).line_start(line);
+            group = group.element(snippet.annotation(AnnotationKind::Primary.span(excerpt.mark())));
+            // The renderer counts the column within the excerpt, which may be a part of the line.
+            let counted = excerpt.text()[..excerpt.mark().start].chars().count() + 1;
+            wrong_place = Some((format!("{file}:{line}:{counted}"), format!("{file}:{line}:{column}")));
+        }
+        (None, Some(line)) => group = group.element(Origin::path(file).line(line).char_column(column)),
+        (_, None) if diagnostic.file().is_some() => group = group.element(Origin::path(file)),
+        (_, None) => {}
     }
     if let Some(help) = diagnostic.help() {
         group = group.element(Level::HELP.message(printable(help)));
     }
-    Renderer::styled().term_width(500).render(&[group]) + "\n"
+    let rendered = Renderer::styled().term_width(2000).render(&[group]) + "\n";
+    wrong_place.map_or_else(|| rendered.clone(), |(wrong, right)| rendered.replacen(&wrong, &right, 1))
 }
 
 /// The first few diagnostics of each kind, rendered, and a line that counts the others.

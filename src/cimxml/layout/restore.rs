@@ -21,7 +21,7 @@ use crate::limits::{Limit, Limits};
 use crate::model::assemble::Frame;
 use crate::model::{Bindings, IdForm, Name, Property, identity_key, namespaces};
 use crate::names;
-use crate::syntax::{BlockKind, Column, Section};
+use crate::syntax::{BlockKind, Column, Section, Value, token};
 
 pub(in crate::cimxml) struct Restored {
     pub document: Document,
@@ -285,7 +285,10 @@ impl<'a> Filler<'a> {
                 .ok_or_else(|| misfit(format!("the column {} cannot hold {}", quoted(&column.name), quoted(value)))),
             None => Ok(column.identifier_for(value)),
         });
-        rows.cells.push_value(&cell.collect::<Result<_>>()?);
+        match cell.collect::<Result<_>>()? {
+            Value::Text(text) if column.quoted => rows.cells.push_with(|out| token::write_quoted(text.as_bytes(), out)),
+            value => rows.cells.push_value(&value),
+        }
         Ok(())
     }
 }

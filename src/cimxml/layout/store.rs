@@ -15,7 +15,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::identity::{IdSource, Target};
 use crate::model::property::is_absolute;
 use crate::model::{Form, IdForm, Name, Property};
-use crate::syntax::token::SERIALS;
+use crate::syntax::token::{self, SERIALS};
 use crate::syntax::{Attributes, BlockKind, Cell, Layout, Row, Section};
 
 /// Appends the instruction.
@@ -138,6 +138,9 @@ impl Storer<'_> {
         for (index, column) in block.columns.iter_mut().enumerate() {
             column.null =
                 table.rows().map(|row| row.at(index)).find(|cell| cell.is_null()).map(stored_cell).unwrap_or_default();
+            let texts = || table.rows().filter_map(|row| Some((row.at(index).token, row.at(index).as_bytes()?)));
+            column.quoted =
+                texts().all(|(token, text)| token != text) && texts().any(|(_, text)| token::can_stand_bare(text));
             let property = binding.properties[index].as_deref();
             if let Some(property) =
                 property.filter(|property| **property != stored::local_property(&block.class, &column.name))

@@ -105,6 +105,8 @@ stored! {
         property: Vec<StoredProperty>,
         sparse: bool,
         notes: Vec<Option<String>>,
+        /// Whether its values stand in quotes even where they need none.
+        quoted: bool,
         /// How it says "no value".
         null: StoredCell,
         /// What the identifiers that it points at start with, where cells hold serials.

@@ -2,6 +2,7 @@
 
 mod pen;
 mod prologue;
+mod sink;
 mod tags;
 mod writer;
 

@@ -27,7 +27,8 @@ impl Pen {
     /// The start tag of a block or, with its row, the whole of a one-line block.
     pub fn start_tag(&self, block: &Block, row: Option<Row<'_>>, out: &mut Vec<u8>) -> Result<()> {
         let start = out.len();
-        let entity_as_attribute = self.form.dialect == Dialect::Gbt2019 && !block.class.contains(':') && row.is_none();
+        let entity_as_attribute =
+            self.form.dialect == Dialect::Gbt2019 && !block.class.contains(':') && block.class != "E" && row.is_none();
         out.push(b'<');
         self.text(&block.class, out)?;
         match &block.entity {

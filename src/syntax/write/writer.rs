@@ -1,7 +1,8 @@
 use std::io::Write;
 
+use super::sink::Sink;
 use super::{Pen, RowStyle, WriteOptions, inexpressible};
-use crate::encoding::{Encoding, transcode};
+use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::scan;
 use crate::syntax::parser::{Form, is_free_end_tag};
@@ -29,7 +30,7 @@ const FLUSH_AT: usize = 64 << 10;
 /// # Ok::<(), cime::Error>(())
 /// ```
 pub struct Writer<W: Write> {
-    out: W,
+    sink: Sink<W>,
     pub(crate) pen: Pen,
     /// Whole lines. The last one stays here until the next starts, for a comment to end it.
     buffer: Vec<u8>,
@@ -227,8 +228,7 @@ impl<W: Write> Writer<W> {
         }
         self.root_end()?;
         self.flush()?;
-        self.out.flush()?;
-        Ok(self.out)
+        self.sink.finish()
     }
 
     fn start_if_need_be(&mut self) -> Result<()> {
@@ -250,7 +250,7 @@ impl<W: Write> Writer<W> {
             .filter(|_| pen.form.byte_order_mark)
             .and_then(|mark| pen.form.encoding.working().encode(mark).ok());
         Self {
-            out,
+            sink: Sink::new(out, pen.form.encoding, pen.form.byte_order_mark),
             pen,
             buffer: mark.unwrap_or_default().into_owned(),
             before_comment: None,
@@ -282,7 +282,7 @@ impl<W: Write> Writer<W> {
             self.buffer.extend_from_slice(lines);
         } else if !lines.is_empty() {
             self.flush()?;
-            self.send(&lines[..last_line])?;
+            self.sink.lines(&lines[..last_line])?;
             self.buffer.extend_from_slice(&lines[last_line..]);
         }
         self.separate_comments_as(style);
@@ -313,6 +313,8 @@ impl<W: Write> Writer<W> {
 
     fn prologue_tag(&mut self, open: &str, attributes: &Attributes, close: &str) -> Result<()> {
         self.put(|pen, out| pen.plain_tag(open, attributes, close, out))?;
+        let label = attributes.get("Code").or_else(|| attributes.get("encoding"));
+        self.sink.label = self.sink.label.take().or(label.map(str::to_owned));
         self.prefixes.extend(attributes.namespaces().map(|(prefix, _)| prefix.to_owned()));
         Ok(())
     }
@@ -376,7 +378,11 @@ impl<W: Write> Writer<W> {
             if content.starts_with(b"\n") && out.ends_with(b"\r") {
                 out.push(b'\n');
             }
-            out.extend_from_slice(content);
+            Ok(())
+        })?;
+        self.flush()?;
+        self.sink.bytes(content)?;
+        self.put(|pen, out| {
             pen.end_line(out);
             pen.text(&format!("</{}:=Free>{}", free.name, pen.form.line_end.as_str()), out)
         })?;
@@ -389,21 +395,10 @@ impl<W: Write> Writer<W> {
     }
 
     fn flush(&mut self) -> Result<()> {
-        let buffer = std::mem::take(&mut self.buffer);
-        self.send(&buffer)?;
-        self.buffer = buffer;
+        self.sink.lines(&self.buffer)?;
         self.buffer.clear();
         self.before_comment = None;
         Ok(())
-    }
-
-    fn send(&mut self, lines: &[u8]) -> Result<()> {
-        let encoding = self.pen.form.encoding;
-        Ok(if encoding.is_utf16() {
-            self.out.write_all(&transcode::to_utf16(encoding, lines))
-        } else {
-            self.out.write_all(lines)
-        }?)
     }
 }
 

@@ -1,0 +1,95 @@
+//! The codec against its peers, in one run. Every contestant's answer is checked before it is timed.
+//!
+//! With `CIME_CORPUS` set, the inputs are ENTSO-E's RealGrid and a real snapshot; else generated.
+
+#[path = "../../testdata/generator.rs"]
+mod generator;
+mod inputs;
+
+use std::hint::black_box;
+use std::time::Duration;
+
+use bytes::Bytes;
+use cime::{Document, Model, Reader, WriteOptions};
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+
+use inputs::Answer;
+
+/// Visits every cell, and adds up what the peer can be held to.
+fn read_cells(text: &[u8]) -> Answer {
+    let (mut reader, mut answer) = (Reader::from_slice(text), Answer::default());
+    while let Some(row) = reader.next_row().unwrap() {
+        for cell in row.cells() {
+            answer.add(cell.as_bytes().unwrap_or_default());
+        }
+    }
+    answer
+}
+
+fn read_csv_cells(csv: &[u8]) -> Answer {
+    let mut reader = simd_csv::ZeroCopyReaderBuilder::new().has_headers(false).flexible(true).from_reader(csv);
+    let mut answer = Answer::default();
+    while let Some(record) = reader.read_byte_record().unwrap() {
+        for cell in record.unquoted_iter() {
+            answer.add(cell);
+        }
+    }
+    answer
+}
+
+fn reader(criterion: &mut Criterion) {
+    for (name, text) in
+        [("grid", inputs::grid().to_vec()), ("snapshot", inputs::snapshot())].into_iter().chain(inputs::awkward())
+    {
+        let (csv, expected) = inputs::as_csv(&text);
+        assert_eq!((read_cells(&text), read_csv_cells(&csv)), (expected, expected), "{name}");
+        let mut group = criterion.benchmark_group(format!("reader/{name}"));
+        group.throughput(Throughput::Elements(expected.cells));
+        group.bench_function("cime", |bencher| bencher.iter(|| read_cells(black_box(&text))));
+        group.bench_function("simd-csv", |bencher| bencher.iter(|| read_csv_cells(black_box(&csv))));
+    }
+}
+
+fn rows(document: &Document) -> usize {
+    document.tables().map(|table| table.len()).sum()
+}
+
+fn on_threads(criterion: &mut Criterion, name: &str, expected: usize, work: impl Fn() -> usize + Sync) {
+    let mut group = criterion.benchmark_group(name);
+    for threads in [1, 2] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        assert_eq!(pool.install(&work), expected, "{name}");
+        group.bench_function(format!("{threads} threads"), |bencher| pool.install(|| bencher.iter(&work)));
+    }
+}
+
+fn whole_files(criterion: &mut Criterion) {
+    let text = inputs::grid();
+    let document = Document::parse(text.clone()).unwrap();
+    let (mut reader, mut streamed) = (Reader::from_slice(&text), 0);
+    while reader.next_row().unwrap().is_some() {
+        streamed += 1;
+    }
+    on_threads(criterion, "document", streamed, || rows(&Document::parse(text.clone()).unwrap()));
+    on_threads(criterion, "model", streamed, || Model::new(Document::parse(text.clone()).unwrap()).unwrap().len());
+    on_threads(criterion, "write", text.len(), || {
+        let mut out = Vec::with_capacity(text.len());
+        document.write(&mut out, &WriteOptions::new()).map(|()| out.len()).unwrap()
+    });
+
+    let mut xml = Vec::new();
+    document.write_xml(&mut xml, None).unwrap();
+    for (name, xml) in inputs::xml_layouts(xml) {
+        let xml = Bytes::from(xml);
+        on_threads(criterion, &format!("read xml/{name}"), streamed, || {
+            rows(&Document::parse_xml(xml.clone()).unwrap())
+        });
+    }
+}
+
+criterion_group! {
+    name = benches;
+    config = Criterion::default().sample_size(20).warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_millis(1500));
+    targets = reader, whole_files
+}
+criterion_main!(benches);
