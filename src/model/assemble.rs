@@ -11,7 +11,7 @@ use crate::document::{Document, Format, Table};
 use crate::syntax::{Attributes, Block, BlockKind, Layout, Section};
 
 /// The standard wants an entity in every tag, and CIM/XML has none.
-const ENTITY: &str = "Model";
+pub(super) const ENTITY: &str = "Model";
 
 /// The setting by which an increment says that it lists every removal itself.
 pub(crate) const NO_CASCADE: (&str, &str) = ("Cascade", "no");

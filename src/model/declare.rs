@@ -11,6 +11,9 @@ use crate::document::Table;
 use crate::document::run::RunBuilder;
 use crate::syntax::{Attributes, Block, BlockKind, Cell, Value};
 
+pub(super) const CLASS_COLUMNS: [&str; 6] = ["ID", "Name", "Type", "Inherit", "Range", "ns"];
+pub(super) const ENUM_COLUMNS: [&str; 2] = ["Value", "Name"];
+
 /// Hands out names, no two alike.
 #[derive(Default)]
 struct NamePool {
@@ -134,63 +137,21 @@ impl Declarations {
         for DeclaredEnumeration { name, kind, literals, .. } in &self.enumerations {
             let rows = literals.iter().map(|literal| Attributes::from_iter([("Name", literal)])).collect();
             let tag = tag_attributes(name, kind, &mut self.namespaces);
-            blocks.push(schema_block(BlockKind::Enum, tag, &["Value", "Name"], rows));
+            blocks.push(schema_block(BlockKind::Enum, tag, &ENUM_COLUMNS, rows));
         }
         blocks
     }
 
     fn class_block(&mut self, declared: &DeclaredClass) -> Table {
-        let rows =
-            declared.columns.iter().map(|(property, name)| self.describe(&declared.class, property, name)).collect();
+        let rows = declared.columns.iter().map(|(property, name)| {
+            let position =
+                if let Form::Literal(kind) = &property.form { Some(self.enumeration_position(kind)) } else { None };
+            let enumeration = position.map(|position| self.enumerations[position].name.as_str());
+            describe(&declared.class, property, name, enumeration, &mut self.namespaces)
+        });
+        let rows = rows.collect();
         let tag = tag_attributes(&declared.name, &declared.class, &mut self.namespaces);
-        schema_block(BlockKind::Class, tag, &["ID", "Name", "Type", "Inherit", "Range", "ns"], rows)
-    }
-
-    /// The meta-attributes from which a property is found again.
-    fn describe(&mut self, class: &Name, property: &Property, name: &str) -> Attributes {
-        let mut row = Attributes::from_iter([("Name", name)]);
-        let owner = match property.parent.as_ref().map(|parent| &parent.form) {
-            Some(Form::Compound { class: Some(compound), .. }) => compound,
-            _ => class,
-        };
-        let (declaring, short) = property.name.split();
-        if let Some(declaring) = declaring.filter(|declaring| **declaring != *owner.local) {
-            row.push("Inherit", declaring);
-        }
-        if !property.name.namespace.is_empty() {
-            row.push("ns", self.namespaces.prefix(&property.name.namespace, true));
-        }
-        if declaring.is_none() || name.rsplit(['.', ':']).next() != Some(short) {
-            row.push("Property", &*property.name.local);
-        }
-        match &property.form {
-            Form::Text => row.push("Type", "String"),
-            Form::Attribute => row.extend([("Type", "String"), ("Form", "attribute")]),
-            Form::Pointer => row.push("Range", "Resource"),
-            Form::Verbatim => row.extend([("Range", "Resource"), ("Form", "verbatim")]),
-            Form::NodeId => row.extend([("Range", "Resource"), ("Form", "nodeID")]),
-            Form::Literal(kind) => {
-                let index = self.enumeration_position(kind);
-                row.push("Type", &self.enumerations[index].name);
-            }
-            Form::Compound { class, repeat } => {
-                row.push("Form", "compound");
-                row.extend((*repeat > 0).then(|| ("Repeat", repeat.to_string())));
-                row.extend(class.as_ref().map(|class| match class.namespace == property.name.namespace {
-                    true => ("Type", class.local.to_string()),
-                    false => ("Type", self.with_colon(class)),
-                }));
-            }
-        }
-        for (attribute, value) in &property.attributes {
-            row.push(self.with_colon(attribute), value);
-        }
-        row
-    }
-
-    /// `prefix:local`, or `:local` for a name in no namespace.
-    fn with_colon(&mut self, name: &Name) -> String {
-        if name.namespace.is_empty() { format!(":{}", name.local) } else { self.namespaces.qualified(name, false) }
+        schema_block(BlockKind::Class, tag, &CLASS_COLUMNS, rows)
     }
 
     fn class_position(&mut self, class: &Name) -> usize {
@@ -228,6 +189,57 @@ impl Declarations {
     }
 }
 
+/// The meta-attributes from which a property is found again. `enumeration` is the name of the
+/// Enum block of its literals, if it has such.
+pub(super) fn describe(
+    class: &Name,
+    property: &Property,
+    name: &str,
+    enumeration: Option<&str>,
+    namespaces: &mut Namespaces,
+) -> Attributes {
+    let mut row = Attributes::from_iter([("Name", name)]);
+    let owner = match property.parent.as_ref().map(|parent| &parent.form) {
+        Some(Form::Compound { class: Some(compound), .. }) => compound,
+        _ => class,
+    };
+    let (declaring, short) = property.name.split();
+    if let Some(declaring) = declaring.filter(|declaring| **declaring != *owner.local) {
+        row.push("Inherit", declaring);
+    }
+    if !property.name.namespace.is_empty() {
+        row.push("ns", namespaces.prefix(&property.name.namespace, true));
+    }
+    if declaring.is_none() || name.rsplit(['.', ':']).next() != Some(short) {
+        row.push("Property", &*property.name.local);
+    }
+    match &property.form {
+        Form::Text => row.push("Type", "String"),
+        Form::Attribute => row.extend([("Type", "String"), ("Form", "attribute")]),
+        Form::Pointer => row.push("Range", "Resource"),
+        Form::Verbatim => row.extend([("Range", "Resource"), ("Form", "verbatim")]),
+        Form::NodeId => row.extend([("Range", "Resource"), ("Form", "nodeID")]),
+        Form::Literal(kind) => row.push("Type", enumeration.unwrap_or(&kind.local)),
+        Form::Compound { class, repeat } => {
+            row.push("Form", "compound");
+            row.extend((*repeat > 0).then(|| ("Repeat", repeat.to_string())));
+            row.extend(class.as_ref().map(|class| match class.namespace == property.name.namespace {
+                true => ("Type", class.local.to_string()),
+                false => ("Type", with_colon(class, namespaces)),
+            }));
+        }
+    }
+    for (attribute, value) in &property.attributes {
+        row.push(with_colon(attribute, namespaces), value);
+    }
+    row
+}
+
+/// `prefix:local`, or `:local` for a name in no namespace.
+fn with_colon(name: &Name, namespaces: &mut Namespaces) -> String {
+    if name.namespace.is_empty() { format!(":{}", name.local) } else { namespaces.qualified(name, false) }
+}
+
 /// The local name of a class or enumeration, after a prefix if it is taken.
 fn type_name(name: &Name, always_prefixed: bool, pool: &mut NamePool, namespaces: &mut Namespaces) -> String {
     if !always_prefixed && pool.taken.insert(name.local.to_string()) {
@@ -236,13 +248,13 @@ fn type_name(name: &Name, always_prefixed: bool, pool: &mut NamePool, namespaces
     if name.namespace.is_empty() { format!("none:{}", name.local) } else { namespaces.qualified(name, false) }
 }
 
-fn tag_attributes(written: &str, name: &Name, namespaces: &mut Namespaces) -> Attributes {
+pub(super) fn tag_attributes(written: &str, name: &Name, namespaces: &mut Namespaces) -> Attributes {
     let prefix = (!name.namespace.is_empty()).then(|| ("ns", namespaces.prefix(&name.namespace, true)));
     [("Name", written.to_owned())].into_iter().chain(prefix).chain([("Implied", "true".to_owned())]).collect()
 }
 
 /// A Class or Enum block. Its first column numbers the rows; columns that only some rows need follow `always`.
-fn schema_block(kind: BlockKind, attributes: Attributes, always: &[&str], rows: Vec<Attributes>) -> Table {
+pub(super) fn schema_block(kind: BlockKind, attributes: Attributes, always: &[&str], rows: Vec<Attributes>) -> Table {
     let mut seen = HashSet::new();
     let names = always.iter().copied().chain(rows.iter().flat_map(|row| row.iter().map(|(name, _)| name)));
     let columns: Vec<_> = names.filter(|name| seen.insert(*name)).collect();

@@ -129,3 +129,47 @@ impl Model {
         self.identifier_at(place).is_some_and(|own| identity_key(&own) == identity_key(identifier))
     }
 }
+
+#[cfg(feature = "exchange")]
+impl Model {
+    /// Enters a new row.
+    pub(super) fn index_row(&mut self, place: Place) {
+        let Some(identifier) = self.identifier_at(place) else { return };
+        let (hash, first) = (self.hash(&identifier), self.find(&identifier));
+        match first {
+            Some(first) => self.index.further_rows.entry(first).or_default().push(place),
+            None => drop(self.index.first_rows.insert_unique(hash, (hash, place), |entry| entry.0)),
+        }
+    }
+
+    /// Takes out the object whose first row is `first`, and returns its other rows.
+    pub(super) fn unindex(&mut self, first: Place) -> Vec<Place> {
+        let Some(hash) = self.identifier_at(first).map(|identifier| self.hash(&identifier)) else { return Vec::new() };
+        if let Ok(entry) = self.index.first_rows.find_entry(hash, |entry| entry.1 == first) {
+            entry.remove();
+        }
+        self.index.further_rows.remove(&first).unwrap_or_default()
+    }
+
+    /// Enters the pointers of a cell. What it pointed at before is weeded out when it is looked up.
+    pub(super) fn index_cell(&mut self, place: Place, column: usize) {
+        let Some((binding, row)) = self.row_at(place).filter(|_| self.referrers.get().is_some()) else { return };
+        if !binding.properties[column].as_ref().is_some_and(|property| property.is_pointer()) {
+            return;
+        }
+        let hashes: SmallVec<[u64; 4]> = binding.pointed_at(column, row.at(column)).map(|id| self.hash(&id)).collect();
+        let Some(referrers) = self.referrers.get_mut() else { return };
+        for hash in hashes {
+            let cells = referrers.entry(hash).or_default();
+            if cells.last() != Some(&(place, column as u32)) {
+                cells.push((place, column as u32));
+            }
+        }
+    }
+
+    /// Indexes every row anew, after identities have changed.
+    pub(super) fn reindex(&mut self) {
+        self.index = self.build_index();
+        self.referrers.take();
+    }
+}

@@ -3,15 +3,23 @@
 pub(crate) mod assemble;
 pub(crate) mod binding;
 pub(crate) mod declare;
+#[cfg(feature = "exchange")]
+pub(crate) mod edit;
 pub(crate) mod identity;
 pub(crate) mod index;
 pub(crate) mod namespaces;
 mod object;
+#[cfg(feature = "exchange")]
+pub(crate) mod ownership;
 pub(crate) mod property;
 mod resolve;
+#[cfg(feature = "exchange")]
+pub(crate) mod statement;
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
+
+use smallvec::SmallVec;
 
 pub(crate) use binding::{Binding, Bindings};
 pub(crate) use identity::IdForm;
@@ -45,6 +53,10 @@ pub struct Model {
     index: Index,
     /// Built when pointers are first followed backwards.
     referrers: OnceLock<Referrers>,
+    /// The schema that was given, for the names that edits bring.
+    given: Option<Arc<Schema>>,
+    #[cfg(feature = "exchange")]
+    editing: edit::Editing,
 }
 
 impl Model {
@@ -57,10 +69,32 @@ impl Model {
     /// Indexes a document, with a schema for the names that its own blocks do not explain.
     pub fn with_schema<'a>(document: Document, schema: impl Into<Option<&'a Schema>>) -> Result<Self> {
         let document = document.as_stated().clone();
-        let bindings = Bindings::of(&document, schema.into())?;
-        let mut model = Self { document, bindings, index: Index::default(), referrers: OnceLock::new() };
+        Self::sharing_schema(document, schema.into().cloned().map(Arc::new))
+    }
+
+    pub(crate) fn sharing_schema(document: Document, given: Option<Arc<Schema>>) -> Result<Self> {
+        let mut model = Self {
+            bindings: Bindings::of(&document, given.as_deref())?,
+            document,
+            index: Index::default(),
+            referrers: OnceLock::new(),
+            given,
+            #[cfg(feature = "exchange")]
+            editing: edit::Editing::default(),
+        };
         model.index = model.build_index();
         Ok(model)
+    }
+
+    /// The schema that it was made with.
+    pub(crate) fn given_schema(&self) -> Option<&Arc<Schema>> {
+        self.given.as_ref()
+    }
+
+    /// Indexes its pointers now. Otherwise the first call that follows one backwards does, such as
+    /// [`Object::referrers`] or a cascading delete.
+    pub fn index_pointers(&self) {
+        self.referrers.get_or_init(|| self.build_referrers());
     }
 
     /// The tables that hold the objects.
@@ -115,15 +149,22 @@ impl Model {
         &'a self,
         identifier: Cow<'a, [u8]>,
     ) -> impl Iterator<Item = (Place, usize)> + 'a {
-        let candidates = self.referrers.get_or_init(|| self.build_referrers()).get(&self.hash(&identifier));
-        candidates.into_iter().flatten().map(|&(place, column)| (place, column as usize)).filter(
-            move |&(place, column)| {
-                self.row_at(place).is_some_and(|(binding, row)| {
-                    binding
-                        .pointed_at(column, row.at(column))
-                        .any(|target| identity_key(&target) == identity_key(&identifier))
-                })
-            },
-        )
+        self.cells_that_may_point_at(&identifier).into_iter().filter(move |&(place, column)| {
+            self.row_at(place).is_some_and(|(binding, row)| {
+                binding
+                    .pointed_at(column, row.at(column))
+                    .any(|target| identity_key(&target) == identity_key(&identifier))
+            })
+        })
+    }
+
+    /// The cells that point at an identifier, among some that did so before an edit.
+    pub(crate) fn cells_that_may_point_at(&self, identifier: &[u8]) -> SmallVec<[(Place, usize); 8]> {
+        let noted = self.referrers.get_or_init(|| self.build_referrers()).get(&self.hash(identifier));
+        let mut cells: SmallVec<_> =
+            noted.into_iter().flatten().map(|&(place, column)| (place, column as usize)).collect();
+        cells.sort_unstable();
+        cells.dedup();
+        cells
     }
 }

@@ -1,0 +1,143 @@
+//! Names for new columns and classes, such that a reader binds them to what they stand for.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::Pattern;
+use crate::model::identity::{IdSource, Identity, Target, Targets};
+use crate::model::resolve::Resolver;
+use crate::model::statement::Statement;
+use crate::model::{Form, IdForm, Model, Name, Property};
+use crate::names;
+use crate::syntax::{Block, BlockKind, Column};
+
+impl Model {
+    /// The column of a table that can hold a statement, added if need be, and the value as it would.
+    pub(super) fn column_for<'a>(&mut self, table: u32, statement: &'a Statement) -> (usize, Cow<'a, str>) {
+        let binding = self.binding(table);
+        let mut columns = binding.columns_of(self.block(table), &statement.property);
+        let property = |column: usize| binding.properties[column].as_deref();
+        columns.sort_by_key(|&column| property(column).is_none_or(|own| own.form != statement.property.form));
+        let fitting = columns.iter().find_map(|&column| Some((column, statement.spelled_for(property(column)?)?)));
+        fitting.unwrap_or_else(|| (self.add_column(table, &statement.property, None), statement.value.as_str().into()))
+    }
+
+    /// Gives a table those of the pattern's columns that `is_wanted`, in the pattern's order and
+    /// under its names.
+    pub(crate) fn add_columns_like(
+        &mut self,
+        table: u32,
+        pattern: Pattern<'_>,
+        is_wanted: impl Fn(&Arc<Property>) -> bool,
+    ) {
+        for (column, property) in pattern.binding.stated().filter(|(_, property)| is_wanted(property)) {
+            if !self.binding(table).stated().any(|(_, own)| own.is_same(property)) {
+                self.add_column(table, property, (!pattern.is_converted()).then(|| &pattern.block.columns[column]));
+            }
+        }
+    }
+
+    fn add_column(&mut self, table: u32, wanted: &Arc<Property>, like: Option<&Column>) -> usize {
+        let (column, property) = self.name_column(table, wanted, like);
+        let target = (property.form == Form::Pointer).then(|| self.target_of(table, &column)).flatten();
+        if let Some(binding) = &mut self.bindings.tables[table as usize] {
+            binding.properties.push(Some(property));
+            binding.targets.push(target);
+        }
+        self.editing.ownership.take();
+        self.document.table_mut(table as usize).add_column(column)
+    }
+
+    /// A column for a property, and what it means. That differs from what is wanted only where one
+    /// of the two documents has no schema for the name.
+    fn name_column(&mut self, table: u32, wanted: &Arc<Property>, like: Option<&Column>) -> (Column, Arc<Property>) {
+        let (block, class) = (self.block(table), &self.binding(table).class);
+        let is_header = block.kind() == BlockKind::Header;
+        let column = |name: &str, property: &Property| {
+            Column::new(if property.is_pointer() && !is_header { format!("*{name}") } else { name.to_owned() })
+        };
+        let is_free = |column: &Column| block.column_index(column.bare_name()).is_none();
+        let siblings = self.tables_of_class(class).filter(|&other| self.block(other).class() == block.class());
+        let in_use = siblings.take(SIBLINGS).find_map(|other| {
+            let (index, _) = self.binding(other).stated().find(|(_, own)| *own == wanted)?;
+            Some(Column { sparse: false, ..self.block(other).columns[index].clone() }).filter(is_free)
+        });
+        if let Some(column) = in_use {
+            return (column, wanted.clone());
+        }
+
+        let mut property = wanted.clone();
+        if !self.bindings.from_xml || wanted.name.is_local() || is_header {
+            let like = like.map(|like| Column { sparse: false, ..like.clone() });
+            let plain = column(&wanted.short_name(), wanted);
+            let has_no_schema = wanted.name.is_local() || (class.is_local() && !self.bindings.from_xml);
+            let candidates = like.map(|like| (like, false)).into_iter().chain([(plain, has_no_schema)]);
+            for (candidate, takes_any) in candidates.filter(|(candidate, _)| is_free(candidate)) {
+                let Some(meaning) = self.meaning_of(block, &candidate) else { continue };
+                if meaning != **wanted && !takes_any {
+                    continue;
+                }
+                // A converted document explains its columns itself.
+                if self.bindings.from_xml && !is_header && !meaning.name.is_local() {
+                    property = Arc::new(meaning);
+                    break;
+                }
+                return (candidate, Arc::new(meaning));
+            }
+        }
+        let name = self.declare_column(table, &property);
+        (column(&name, &property), property)
+    }
+
+    /// What a reader of the document would take a column for.
+    pub(super) fn meaning_of(&self, block: &Block, column: &Column) -> Option<Property> {
+        let resolver = self.resolver()?;
+        match block.kind() {
+            BlockKind::Header => resolver.header_property(block, column).ok(),
+            _ => resolver.property(block, column).ok(),
+        }
+    }
+
+    /// The name in its tag, and the meaning, of a class like the pattern's. It is declared if need be.
+    pub(super) fn name_class(&mut self, pattern: Pattern<'_>) -> (String, Name) {
+        let mut class = pattern.binding.class.clone();
+        if let Some(known) = self.tables_of_class(&class).next() {
+            return (self.block(known).class().to_owned(), self.binding(known).class.clone());
+        }
+        if let Some(resolver) = self.resolver().filter(|_| !self.bindings.from_xml || class.is_local()) {
+            let written =
+                if pattern.is_converted() { names::decode(&class.local) } else { pattern.block.class().into() };
+            let meaning = resolver.class(&written);
+            match meaning == class || class.is_local() {
+                true if !self.bindings.from_xml || meaning.is_local() => return (written.into_owned(), meaning),
+                true => class = meaning,
+                false => {}
+            }
+        }
+        (self.declare_class(&class), class)
+    }
+
+    /// The rows that serials in a new pointer column would mean.
+    fn target_of(&self, table: u32, column: &Column) -> Option<Target> {
+        if self.binding(table).identity.prefix.is_empty() {
+            return None;
+        }
+        let none =
+            Identity { form: IdForm::Anonymous, source: IdSource::Position, prefix: String::new(), rows_before: 0 };
+        let bindings = self.bindings.tables.iter();
+        let identities: Vec<_> =
+            bindings.map(|bound| bound.as_ref().map_or(&none, |bound| &bound.identity).clone()).collect();
+        let (mut targets, resolver) = (Targets::new(&self.document, &identities), self.resolver()?);
+        let name = column.bare_name();
+        let range = resolver.range(self.block(table).class(), name).filter(|range| targets.has_class(range));
+        let class = range.filter(|_| !targets.has_class(name)).unwrap_or(name);
+        targets.of(table as usize, class)
+    }
+
+    fn resolver(&self) -> Option<Resolver<'_>> {
+        Resolver::new(&self.document, self.given.as_deref()).ok()
+    }
+}
+
+/// How many tables of a class are searched for the name that a column has there.
+const SIBLINGS: usize = 16;

@@ -1,0 +1,179 @@
+//! Adding to the Class and Enum blocks that say what a document's names mean.
+
+use std::sync::Arc;
+
+use hashbrown::HashSet;
+
+use crate::document::Table;
+use crate::model::declare::{CLASS_COLUMNS, ENUM_COLUMNS, describe, schema_block, tag_attributes};
+use crate::model::{Form, Model, Name, Property};
+use crate::syntax::token::Tokens;
+use crate::syntax::{Attributes, BlockKind, Column, Value};
+
+/// A literal is added to its Enum block only while that is short enough to search.
+const MOST_LITERALS: usize = 256;
+
+impl Model {
+    /// Gives a class that has no table yet a name and a Class block.
+    pub(super) fn declare_class(&mut self, class: &Name) -> String {
+        if let Some(name) = self.declared_name(BlockKind::Class, class) {
+            return name;
+        }
+        self.adopt_prefix(class);
+        let is_taken = self.schema_table(BlockKind::Class, &class.local).is_some()
+            || self.document.tables().any(|table| *table.block().class() == *class.local);
+        let written = match is_taken || class.is_untyped() {
+            true if class.namespace.is_empty() => format!("none:{}", class.local),
+            true => self.bindings.namespaces.qualified(class, false),
+            false => class.local.to_string(),
+        };
+        self.add_schema_table(BlockKind::Class, &written, class);
+        written
+    }
+
+    /// Gives a property a name in the class of a table, and a row in its Class block.
+    pub(super) fn declare_column(&mut self, table: u32, property: &Arc<Property>) -> String {
+        let (written, class) = (self.block(table).class().to_owned(), self.binding(table).class.clone());
+        let block = self.schema_table(BlockKind::Class, &written);
+        let block = block.unwrap_or_else(|| self.add_schema_table(BlockKind::Class, &written, &class));
+        let in_tables = self.tables_of_class(&class).flat_map(|other| &self.block(other).columns);
+        let mut taken: HashSet<String> = in_tables.map(|column| column.bare_name().to_owned()).collect();
+        taken.extend(["ID", "URI", "rdf:ID"].map(String::from));
+        let rows = &self.document.tables[block];
+        taken.extend(rows.rows().filter_map(|row| Some(row.get("Name")?.text()?.into_owned())));
+
+        let steps: Vec<_> = std::iter::successors(Some(property), |step| step.parent.as_ref()).collect();
+        let mut name = String::new();
+        for step in steps.into_iter().rev() {
+            if let Some(known) = self.compound_name(&class, step).filter(|_| step != property) {
+                name = known;
+                continue;
+            }
+            let plain =
+                format!("{name}{}{}", if name.is_empty() { "" } else { "." }, step.name.split().1.replace('.', "_"));
+            let numbered = (2usize..).map(|number| format!("{plain}_{number}"));
+            name = [plain.clone()].into_iter().chain(numbered).find(|name| !taken.contains(name)).unwrap_or_default();
+            self.adopt_prefix(&step.name);
+            let enumeration =
+                if let Form::Literal(kind) = &step.form { Some(self.declare_enumeration(kind)) } else { None };
+            let row = describe(&class, step, &name, enumeration.as_deref(), &mut self.bindings.namespaces);
+            push_schema_row(self.document.table_mut(block), &row);
+        }
+        self.declare_prefixes();
+        name
+    }
+
+    /// Lists a value in the Enum block that a converter made for its column.
+    pub(super) fn declare_literal(&mut self, table: u32, column: usize, value: &str) {
+        let Some(Form::Literal(kind)) = self.binding(table).properties[column].as_ref().map(|own| &own.form) else {
+            return;
+        };
+        let literal = value.strip_prefix(&*kind.local).and_then(|rest| rest.strip_prefix('.'));
+        let Some(literal) = literal.filter(|_| self.bindings.from_xml) else { return };
+        let Some(block) = self.implied_table(BlockKind::Enum, kind) else { return };
+        let rows = &self.document.tables[block];
+        if rows.len() < MOST_LITERALS && !rows.rows().any(|row| row.at(1).as_bytes() == Some(literal.as_bytes())) {
+            push_schema_row(self.document.table_mut(block), &Attributes::from_iter([("Name", literal)]));
+        }
+    }
+
+    fn declare_enumeration(&mut self, kind: &Name) -> String {
+        self.declared_name(BlockKind::Enum, kind).unwrap_or_else(|| {
+            self.adopt_prefix(kind);
+            let is_taken = &*kind.local == "String" || self.schema_table(BlockKind::Enum, &kind.local).is_some();
+            let written =
+                if is_taken { self.bindings.namespaces.qualified(kind, false) } else { kind.local.to_string() };
+            self.add_schema_table(BlockKind::Enum, &written, kind);
+            written
+        })
+    }
+
+    /// The name that a compound has in the columns of its members.
+    fn compound_name(&self, class: &Name, compound: &Arc<Property>) -> Option<String> {
+        let mut columns = self.tables_of_class(class).flat_map(|table| {
+            self.binding(table)
+                .stated()
+                .map(move |(column, member)| (self.block(table).columns[column].bare_name(), member))
+        });
+        columns.find_map(|(name, member)| {
+            let depth =
+                std::iter::successors(Some(member), |step| step.parent.as_ref()).position(|step| step == compound)?;
+            Some(name.rsplitn(depth + 1, '.').nth(depth)?.to_owned())
+        })
+    }
+
+    fn schema_table(&self, kind: BlockKind, name: &str) -> Option<usize> {
+        let mut blocks = self.document.tables.iter().map(Table::block);
+        blocks.position(|block| block.kind() == kind && block.attributes().get("Name") == Some(name))
+    }
+
+    /// The block that a converter made for a class or an enumeration.
+    fn implied_table(&self, kind: BlockKind, name: &Name) -> Option<usize> {
+        self.document.tables.iter().map(Table::block).position(|block| {
+            let said = |attribute| block.attributes().get(attribute);
+            block.kind() == kind
+                && said("Name").and_then(|written| written.rsplit(':').next()) == Some(&*name.local)
+                && said("Implied") == Some("true")
+                && said("ns").and_then(|prefix| self.bindings.namespaces.iri(prefix)).unwrap_or_default()
+                    == &*name.namespace
+        })
+    }
+
+    fn declared_name(&self, kind: BlockKind, name: &Name) -> Option<String> {
+        Some(self.document.tables[self.implied_table(kind, name)?].block().attributes().get("Name")?.to_owned())
+    }
+
+    fn add_schema_table(&mut self, kind: BlockKind, written: &str, name: &Name) -> usize {
+        let tag = tag_attributes(written, name, &mut self.bindings.namespaces);
+        let columns = if kind == BlockKind::Class { &CLASS_COLUMNS[..] } else { &ENUM_COLUMNS };
+        self.declare_prefixes();
+        self.bindings.tables.push(None);
+        self.editing.ownership.take();
+        self.document.push_table(schema_block(kind, tag, columns, Vec::new()))
+    }
+
+    /// Makes the prefixes of another document known, so that the names taken from it keep theirs.
+    pub(crate) fn learn_prefixes(&mut self, other: &Model) {
+        for (prefix, iri) in other.bindings.namespaces.iter() {
+            if !prefix.is_empty() && self.bindings.namespaces.iter().all(|known| known.1 != iri) {
+                self.editing.foreign_prefixes.declare(prefix, iri);
+            }
+        }
+    }
+
+    /// Takes up the prefix that another document has for a namespace that is about to be used.
+    fn adopt_prefix(&mut self, name: &Name) {
+        let is_new = self.bindings.namespaces.iter().all(|known| *known.1 != *name.namespace);
+        if let Some((prefix, iri)) =
+            self.editing.foreign_prefixes.iter().find(|known| is_new && *known.1 == *name.namespace)
+        {
+            self.bindings.namespaces.declare(prefix, iri);
+        }
+    }
+
+    /// Puts the prefixes that are in use in the root.
+    fn declare_prefixes(&mut self) {
+        let declared: HashSet<_> =
+            self.document.prologue().flat_map(Attributes::namespaces).map(|known| known.0).collect();
+        let missing: Vec<_> = self.bindings.namespaces.iter().filter(|known| !declared.contains(known.0)).collect();
+        drop(declared);
+        for (prefix, iri) in missing {
+            self.document.set_setting(&format!("ns:{prefix}"), Some(iri));
+        }
+    }
+}
+
+fn push_schema_row(table: &mut Table, row: &Attributes) {
+    for (name, _) in row.iter() {
+        if table.block().column_index(name).is_none() {
+            table.add_column(Column::new(name));
+        }
+    }
+    let (mut cells, serial) = (Tokens::default(), (table.len() + 1).to_string());
+    for column in table.block().columns() {
+        let serial = ["ID", "Value"].contains(&column.name()).then_some(serial.as_str());
+        let stated = row.iter().find(|(name, _)| *name == column.name()).map(|(_, value)| value);
+        cells.push_value(&stated.or(serial).map_or(Value::Dash, Value::from));
+    }
+    table.push_row(cells, 0);
+}

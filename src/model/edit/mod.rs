@@ -1,0 +1,285 @@
+//! Changing a model in place. An edit costs what it touches, and none can fail.
+//!
+//! An object is named by the place of its first row. Places hold through every edit, up to
+//! [`Model::settle`], which ends a series of edits.
+
+mod columns;
+mod declarations;
+mod header;
+mod settle;
+mod tables;
+
+use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
+
+use smallvec::SmallVec;
+
+pub(crate) use tables::{KEY, Pattern, counter_column};
+
+use super::identity::{IdSource, Target};
+use super::namespaces::Namespaces;
+use super::ownership::Ownership;
+use super::statement::Statement;
+use super::{Binding, Model, Place, Property};
+use crate::document::{Anchor, Document, Item};
+use crate::names;
+use crate::syntax::token::{self, Tokens};
+use crate::syntax::{Dialect, Section};
+
+/// What a model keeps for the sake of edits.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Editing {
+    directory: OnceLock<tables::Directory>,
+    /// For each column of each table.
+    pub ownership: OnceLock<Vec<Vec<Option<Ownership>>>>,
+    /// The prefixes of the documents that edits come from.
+    foreign_prefixes: Namespaces,
+    /// The nested blocks of rows that were removed.
+    orphans: Vec<usize>,
+    /// Whether the identifiers of counted rows have ceased to be those that a reader would give them.
+    has_shifted: bool,
+}
+
+/// The cells to write in a row, by column. A column that recurs holds a list, and `None` is no value.
+type Cells<'a> = SmallVec<[(usize, Option<Cow<'a, str>>); 8]>;
+
+impl Model {
+    /// The tables, with every edit.
+    pub fn into_document(mut self) -> Document {
+        self.settle();
+        self.document
+    }
+
+    /// Gives an object `statements` in place of the values that it has for their properties, and
+    /// takes away its values of `cleared`. Its identifier stays.
+    pub(crate) fn set_values(&mut self, first: Place, cleared: &[Arc<Property>], statements: &[Statement]) {
+        let mut rows: SmallVec<[(Place, Cells<'_>); 1]> =
+            self.places_of(first).map(|row| (row, Cells::new())).collect();
+        let groups = statements.chunk_by(|one, other| Arc::ptr_eq(&one.property, &other.property));
+        for (property, group) in
+            cleared.iter().map(|property| (property, &[][..])).chain(groups.map(|group| (&group[0].property, group)))
+        {
+            // The values go where the old ones were, or else where there is a column for them.
+            let (mut holder, mut home) = (None, None);
+            for (index, (place, cells)) in rows.iter_mut().enumerate() {
+                let Some((binding, row)) = self.row_at(*place) else { return };
+                for column in binding.columns_of(row.block(), property) {
+                    home.get_or_insert(index);
+                    if !row.at(column).is_null() {
+                        holder.get_or_insert(index);
+                        cells.push((column, None));
+                    }
+                }
+            }
+            let (place, cells) = &mut rows[holder.or(home).unwrap_or(0)];
+            cells.extend(group.iter().map(|statement| self.cell_for(place.table, statement)));
+        }
+        for (place, cells) in rows {
+            self.write_cells(place, cells);
+        }
+    }
+
+    /// Adds an object, or a further row if its identifier is taken, and returns the new row. It goes
+    /// to a table of its class that can hold its identifier, which is made like `pattern` if need be.
+    pub(crate) fn insert(
+        &mut self,
+        pattern: Pattern<'_>,
+        identifier: &str,
+        statements: &[Statement],
+        line: u64,
+    ) -> Place {
+        let table = self.table_for(None, pattern, identifier);
+        self.push_object(table, identifier, &[], statements, line)
+    }
+
+    /// Adds a row to a table. In an increment, `cleared` are `NULL` and what is not stated is `-`.
+    pub(crate) fn push_object(
+        &mut self,
+        table: u32,
+        identifier: &str,
+        cleared: &[Arc<Property>],
+        statements: &[Statement],
+        line: u64,
+    ) -> Place {
+        let mut cells: Cells<'_> = statements.iter().map(|statement| self.cell_for(table, statement)).collect();
+        for property in cleared {
+            let nothing = Statement { property: property.clone(), value: String::new() };
+            let held = self.binding(table).columns_of(self.block(table), property).first().copied();
+            cells.push((held.unwrap_or_else(|| self.cell_for(table, &nothing).0), None));
+        }
+        let section = self.block(table).section();
+        self.add_identity_cells(table, identifier, &mut cells);
+        cells.sort_by_key(|cell| cell.0);
+        let (mut row, mut rest) = (Tokens::default(), &cells[..]);
+        for column in 0..self.block(table).columns.len() {
+            match take_column(&mut rest, column) {
+                [] if section == Some(Section::Change) => row.push_token(b"-"),
+                [] => row.push_token(self.no_value()),
+                values => push_cell(values, if section.is_some() { b"NULL" } else { self.no_value() }, &mut row),
+            }
+        }
+        let place = Place { table, slot: self.document.table_mut(table as usize).push_row(row, line) as u32 };
+        if section.is_none() {
+            self.editing.has_shifted |= self.is_counted(table);
+            self.index_row(place);
+            cells.chunk_by(|one, other| one.0 == other.0).for_each(|cell| self.index_cell(place, cell[0].0));
+        }
+        place
+    }
+
+    /// Removes an object with the blocks nested under it. Pointers to it stay.
+    pub(crate) fn remove(&mut self, first: Place) {
+        let mut pending: SmallVec<[Place; 4]> = [first].into_iter().collect();
+        while let Some(first) = pending.pop() {
+            for place in self.unindex(first).into_iter().chain([first]) {
+                let mut blocks: Vec<_> = self.blocks_under(place).collect();
+                while let Some(block) = blocks.pop() {
+                    self.editing.orphans.push(block);
+                    let table = &self.document.tables[block];
+                    blocks.extend(table.children().filter(|child| child.0.is_none()).map(|child| child.1));
+                    let rows = table.rows_in(0..table.slots());
+                    pending.extend(
+                        rows.map(|(slot, _)| self.first_place(Place { table: block as u32, slot: slot as u32 })),
+                    );
+                }
+                self.drop_row(place);
+            }
+        }
+    }
+
+    /// Moves one row of an object to a table of another class. Returns the object's first row.
+    pub(crate) fn change_class(&mut self, place: Place, pattern: Pattern<'_>) -> Place {
+        let (Some(identifier), Some((_, row))) = (self.identifier_at(place), self.row_at(place)) else { return place };
+        let (identifier, line) = (String::from_utf8_lossy(&identifier).into_owned(), row.line());
+        let statements: Vec<_> = self.row_statements(place).collect();
+        self.remove_row(place);
+        let moved = self.insert(pattern, &identifier, &statements, line);
+        self.first_place(moved)
+    }
+
+    /// Removes one row of an object, and leaves it its others.
+    pub(crate) fn remove_row(&mut self, place: Place) {
+        let first = self.first_place(place);
+        let others = self.unindex(first);
+        self.drop_row(place);
+        [first].into_iter().chain(others).filter(|&other| other != place).for_each(|other| self.index_row(other));
+    }
+
+    /// Keeps in one cell the pointers whose identifier `keep` accepts. Says whether any went.
+    pub(crate) fn retain_pointers(&mut self, place: Place, column: usize, keep: impl Fn(&str) -> bool) -> bool {
+        let Some((binding, row)) = self.row_at(place) else { return false };
+        let (kept, gone): (Vec<_>, Vec<_>) =
+            binding.statements(column, row.at(column)).partition(|pointer| keep(&pointer.value));
+        if !gone.is_empty() {
+            let spelled = kept.iter().map(|pointer| Some(as_cell(binding, column, pointer.value.as_str().into())));
+            let cells = spelled.chain([None]).map(|value| (column, value)).collect();
+            self.write_cells(place, cells);
+        }
+        !gone.is_empty()
+    }
+
+    /// The tables nested under a row.
+    pub(crate) fn blocks_under(&self, place: Place) -> impl Iterator<Item = usize> + '_ {
+        let table = &self.document.tables[place.table as usize];
+        let inserts = if table.block().layout().has_attribute_rows() { &[][..] } else { &table.inserts };
+        let anchor = Anchor::After(place.slot as usize + 1);
+        let own = inserts[inserts.partition_point(|insert| insert.0 < anchor)..].iter();
+        own.take_while(move |insert| insert.0 == anchor).filter_map(|insert| match insert.1 {
+            Item::Table(child) if self.bindings.tables[child].is_some() => Some(child),
+            _ => None,
+        })
+    }
+
+    fn drop_row(&mut self, place: Place) {
+        self.editing.has_shifted |= self.is_counted(place.table);
+        self.document.table_mut(place.table as usize).remove_row(place.slot as usize);
+    }
+
+    fn is_counted(&self, table: u32) -> bool {
+        let identity = &self.binding(table).identity;
+        identity.column().is_none() && !identity.prefix.is_empty()
+    }
+
+    fn no_value(&self) -> &'static [u8] {
+        if self.document.dialect() == Dialect::Qgdw { b"-" } else { b"NULL" }
+    }
+
+    /// The column for a statement, which is added if need be, and the value as it holds it.
+    fn cell_for<'a>(&mut self, table: u32, statement: &'a Statement) -> (usize, Option<Cow<'a, str>>) {
+        let (column, value) = self.column_for(table, statement);
+        self.declare_literal(table, column, &value);
+        (column, Some(as_cell(self.binding(table), column, value)))
+    }
+
+    fn add_identity_cells<'a>(&mut self, table: u32, identifier: &'a str, cells: &mut Cells<'a>) {
+        let (identity, rows) = (&self.binding(table).identity, &self.document.tables[table as usize]);
+        let minted = identifier.strip_prefix(&*identity.prefix).filter(|_| !identity.prefix.is_empty());
+        let is_model = rows.block().section().is_none();
+        let is_stated = |column| cells.iter().any(|cell| cell.0 == column);
+        let own = match identity.source {
+            // A row whose identifier is missing is known by its position.
+            IdSource::Column(column) if is_model && minted.is_some_and(|rest| rest.starts_with("row")) => {
+                Some((column, None))
+            }
+            IdSource::Column(column) => Some((column, Some(identifier.into()))),
+            IdSource::Serial(column) => Some((column, Some(names::decode(minted.unwrap_or(identifier))))),
+            _ => None,
+        };
+        let counter = counter_column(rows.block(), identity).filter(|_| is_model);
+        let next = counter.filter(|&column| !is_stated(column)).map(|column| {
+            let last = rows.row_at(rows.slots().saturating_sub(1));
+            let serial = last.and_then(|row| row.at(column).text()?.parse::<usize>().ok()).unwrap_or(0);
+            (column, Some(serial.max(rows.slots()).saturating_add(1).to_string().into()))
+        });
+        cells.retain(|cell| own.as_ref().is_none_or(|own| own.0 != cell.0));
+        cells.extend(own.into_iter().chain(next));
+        self.guard_serial_pointers(table, cells);
+    }
+
+    fn write_cells(&mut self, place: Place, mut cells: Cells<'_>) {
+        let identity = self.binding(place.table).identity.column();
+        cells.retain(|cell| Some(cell.0) != identity);
+        if cells.is_empty() {
+            return;
+        }
+        self.guard_serial_pointers(place.table, &cells);
+        cells.sort_by_key(|cell| cell.0);
+        let (no_value, mut rest) = (self.no_value(), &cells[..]);
+        self.document.table_mut(place.table as usize).replace_row(place.slot as usize, |old, new| {
+            for (column, cell) in old.cells().enumerate() {
+                match take_column(&mut rest, column) {
+                    [] => new.push_cell(cell),
+                    values => push_cell(values, no_value, new),
+                }
+            }
+        });
+        cells.chunk_by(|one, other| one.0 == other.0).for_each(|cell| self.index_cell(place, cell[0].0));
+    }
+}
+
+/// A pointer to a numbered row is written as its serial.
+fn as_cell<'a>(binding: &Binding, column: usize, value: Cow<'a, str>) -> Cow<'a, str> {
+    let Some(Target::Minted { prefix, any_text }) = &binding.targets[column] else { return value };
+    let is_number = |serial: &&str| (1..10).contains(&serial.len()) && serial.bytes().all(|byte| byte.is_ascii_digit());
+    match value.strip_prefix(prefix).filter(|serial| *any_text || is_number(serial)) {
+        Some(serial) => names::decode(serial).into_owned().into(),
+        None => value,
+    }
+}
+
+/// Takes the values of one column from the front of sorted cells.
+fn take_column<'c, T>(rest: &mut &'c [(usize, T)], column: usize) -> &'c [(usize, T)] {
+    let (own, others) = rest.split_at(rest.iter().take_while(|cell| cell.0 == column).count());
+    *rest = others;
+    own
+}
+
+fn push_cell(values: &[(usize, Option<Cow<'_, str>>)], no_value: &[u8], row: &mut Tokens) {
+    let values = values.iter().filter_map(|cell| cell.1.as_deref());
+    let mut first_two = values.clone();
+    match (first_two.next(), first_two.next()) {
+        (None, _) => row.push_token(no_value),
+        (Some(only), None) => row.push_text(only),
+        _ => row.push_list(values, |item, text| token::write_text(item.as_bytes(), text)),
+    }
+}

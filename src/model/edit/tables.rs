@@ -1,0 +1,238 @@
+//! Choosing the table for a new object, and making one where none will do.
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::document::Table;
+use crate::model::assemble::ENTITY;
+use crate::model::binding::TYPED_BY_STATEMENT;
+use crate::model::identity::{self, IdSource, Identity};
+use crate::model::property::is_absolute;
+use crate::model::{Binding, IdForm, Model, Name};
+use crate::syntax::{Attributes, Block, Column, Section};
+
+/// The tag attribute by which a block of an increment names the column that tells its rows apart.
+pub(crate) const KEY: &str = "Key";
+
+/// The names by which a first column is known to number the rows.
+const SERIAL_NAMES: [&str; 8] = ["id", "idx", "index", "Num", "No", "serial", "序号", "顺序"];
+
+/// The table that an object comes from: its class, its entity and the form of its identifier.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Pattern<'a> {
+    pub block: &'a Block,
+    pub binding: &'a Binding,
+}
+
+impl Pattern<'_> {
+    /// Whether a converter wrote the table, so that its names and its entity are made up.
+    pub fn is_converted(&self) -> bool {
+        self.binding.identity.prefix.is_empty()
+    }
+
+    fn id_form(&self, identifier: &str) -> IdForm {
+        match self.binding.identity.form {
+            IdForm::Id if !self.is_converted() && is_absolute(identifier.as_bytes()) => IdForm::About,
+            form => form,
+        }
+    }
+
+    /// Whether the identifier is made of the pattern's class and entity.
+    fn has_minted(&self, identifier: &str) -> bool {
+        !self.is_converted() && identifier.starts_with(&self.binding.identity.prefix)
+    }
+}
+
+/// The column that only numbers the rows of a table that has identifiers too.
+pub(crate) fn counter_column(block: &Block, identity: &Identity) -> Option<usize> {
+    let has_identifiers = matches!(identity.source, IdSource::Column(1..));
+    (has_identifiers && block.columns.first().is_some_and(has_serial_name)).then_some(0)
+}
+
+fn has_serial_name(column: &Column) -> bool {
+    SERIAL_NAMES.iter().any(|name| column.name().eq_ignore_ascii_case(name))
+}
+
+/// The data tables by the local name of their class, and by the prefix of what they mint.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Directory {
+    by_class: HashMap<String, Vec<u32>>,
+    by_prefix: HashMap<String, Vec<u32>>,
+    nested: HashSet<usize>,
+}
+
+impl Directory {
+    fn enter(&mut self, table: u32, binding: &Binding) {
+        self.by_class.entry_ref(&*binding.class.local).or_default().push(table);
+        if !binding.identity.prefix.is_empty() {
+            self.by_prefix.entry_ref(&*binding.identity.prefix).or_default().push(table);
+        }
+    }
+}
+
+impl Model {
+    /// The pattern of a table of objects.
+    pub(crate) fn pattern(&self, table: u32) -> Pattern<'_> {
+        Pattern { block: self.block(table), binding: self.binding(table) }
+    }
+
+    pub(crate) fn block(&self, table: u32) -> &Block {
+        self.document.tables[table as usize].block()
+    }
+
+    /// The binding of a table of objects. No place is ever in a Class or Enum block.
+    pub(crate) fn binding(&self, table: u32) -> &Binding {
+        self.bindings.tables[table as usize].as_ref().expect("a table of objects has a binding")
+    }
+
+    /// The tables of a class, in any section.
+    pub(crate) fn tables_of_class<'a>(&'a self, class: &'a Name) -> impl DoubleEndedIterator<Item = u32> + 'a {
+        let tables = self.directory().by_class.get(&*class.local).into_iter().flatten().copied();
+        tables.filter(|&table| self.binding(table).class.fits(class))
+    }
+
+    /// The tables of the class and entity for which identifiers start with `prefix`.
+    pub(crate) fn tables_minting(&self, prefix: &str) -> impl DoubleEndedIterator<Item = u32> + use<'_> {
+        self.directory().by_prefix.get(prefix).into_iter().flatten().copied()
+    }
+
+    /// Whether a table stands within another.
+    pub(crate) fn is_nested(&self, table: u32) -> bool {
+        self.directory().nested.contains(&(table as usize))
+    }
+
+    fn directory(&self) -> &Directory {
+        self.editing.directory.get_or_init(|| {
+            let nested = self.document.tables.iter().flat_map(Table::children).map(|(_, child)| child).collect();
+            let mut directory = Directory { nested, ..Directory::default() };
+            for (binding, table) in self.bindings.tables.iter().zip(0..) {
+                binding.iter().for_each(|binding| directory.enter(table, binding));
+            }
+            directory
+        })
+    }
+
+    /// The last table of a section, or of none, that can hold an object; or else a new one.
+    pub(crate) fn table_for(&mut self, section: Option<Section>, pattern: Pattern<'_>, identifier: &str) -> u32 {
+        self.existing_table(section, pattern, identifier).unwrap_or_else(|| {
+            let table = self.make_table(section, pattern, identifier);
+            if section.is_none() && !pattern.is_converted() {
+                self.add_columns_like(table, pattern, |_| true);
+            }
+            table
+        })
+    }
+
+    fn existing_table(&self, section: Option<Section>, pattern: Pattern<'_>, identifier: &str) -> Option<u32> {
+        let (class, form) = (&pattern.binding.class, pattern.id_form(identifier));
+        let is_open = |table: &u32| self.block(*table).section() == section && !self.is_nested(*table);
+        let prefix = identifier.match_indices('.').nth(1).map_or("", |(dot, _)| &identifier[..=dot]);
+        let has_identifiers = |table: &u32| matches!(self.binding(*table).identity.source, IdSource::Column(_));
+        let mut minting = self.tables_minting(prefix).filter(is_open);
+        if let Some(table) = minting.rfind(|&table| self.binding(table).class.fits(class)) {
+            return Some(table);
+        }
+        if pattern.has_minted(identifier) && !self.bindings.from_xml {
+            return None;
+        }
+        let can_hold = |table: &u32| {
+            let own = &self.binding(*table).identity;
+            match own.prefix.is_empty() {
+                true => own.form == form,
+                false => form != IdForm::Anonymous && has_identifiers(table),
+            }
+        };
+        if pattern.is_converted() || pattern.block.entity().is_none() || self.bindings.from_xml {
+            return self.tables_of_class(class).filter(is_open).rfind(can_hold);
+        }
+        let same_entity = self.tables_minting(&pattern.binding.identity.prefix).filter(is_open);
+        let unnamed = || {
+            self.tables_of_class(class)
+                .filter(is_open)
+                .filter(|&table| self.block(table).entity().is_none())
+                .rfind(can_hold)
+        };
+        same_entity.filter(|&table| self.binding(table).class.fits(class)).rfind(can_hold).or_else(unnamed)
+    }
+
+    /// Adds a table that has a column for the identifier and no other.
+    fn make_table(&mut self, section: Option<Section>, pattern: Pattern<'_>, identifier: &str) -> u32 {
+        let (written, class) = self.name_class(pattern);
+        let (block, source) = match self.bindings.from_xml {
+            true => converted_block(written, pattern, identifier),
+            false => self.native_block(written, section, pattern, identifier),
+        };
+        let block = Block { section, ..block };
+        let mut alone = crate::Document::default();
+        alone.append_tables([Table::new(block.clone())]);
+        let mut identity = identity::identities(&alone, self.bindings.from_xml).swap_remove(0);
+        identity.source = source;
+        let typed_by_statement = self.bindings.from_xml && pattern.binding.typed_by_statement;
+        let mut binding = Binding { class, identity, typed_by_statement, properties: Vec::new(), targets: Vec::new() };
+        for column in &block.columns {
+            let is_stated = matches!(source, IdSource::Serial(_)) || column.name().eq_ignore_ascii_case("mRID");
+            binding.properties.push(is_stated.then(|| self.meaning_of(&block, column)).flatten().map(Into::into));
+            binding.targets.push(None);
+        }
+        let table = self.document.push_table(Table::new(block)) as u32;
+        self.editing.directory.get_mut().into_iter().for_each(|directory| directory.enter(table, &binding));
+        self.editing.ownership.take();
+        self.bindings.tables.push(Some(binding));
+        table
+    }
+
+    fn native_block(
+        &self,
+        written: String,
+        section: Option<Section>,
+        pattern: Pattern<'_>,
+        identifier: &str,
+    ) -> (Block, IdSource) {
+        let Pattern { block: like, binding } = pattern;
+        if pattern.is_converted() {
+            let own_entity = self.document.tables().next().map_or(like.entity(), |table| table.block().entity());
+            let (columns, source) = match binding.identity.form {
+                IdForm::Anonymous => (None, IdSource::Position),
+                IdForm::Id => (Some("ID"), IdSource::Column(0)),
+                _ => (Some("URI"), IdSource::Column(0)),
+            };
+            return (Block { entity: own_entity.map(Into::into), ..Block::new(written).with_columns(columns) }, source);
+        }
+        let mut attributes: Attributes = like.attributes.iter().filter(|(name, _)| *name != KEY).collect();
+        let own = |column: usize| Column { sparse: false, ..like.columns[column].clone() };
+        let (column, source) = match binding.identity.source {
+            IdSource::Serial(column) if pattern.has_minted(identifier) => {
+                if section.is_some() && !(column == 0 && has_serial_name(&like.columns[0])) {
+                    attributes.push(KEY, like.columns[column].name());
+                }
+                (Some(own(column)), IdSource::Serial(0))
+            }
+            _ if pattern.has_minted(identifier) && section.is_none() => (None, IdSource::Position),
+            IdSource::Column(column) | IdSource::Serial(column) => (Some(own(column)), IdSource::Column(0)),
+            // An increment has to say which of the counted rows it means.
+            _ => (Some(Column::new(if like.column_index("ID").is_some() { "URI" } else { "ID" })), IdSource::Column(0)),
+        };
+        let block = Block {
+            entity: like.entity.clone(),
+            attributes,
+            parents: like.parents.clone(),
+            notes: like.notes.clone(),
+            columns: column.into_iter().collect(),
+            ..Block::new(written)
+        };
+        (block, source)
+    }
+}
+
+/// A block as the converter from CIM/XML writes it.
+fn converted_block(written: String, pattern: Pattern<'_>, identifier: &str) -> (Block, IdSource) {
+    let (column, tag) = match pattern.id_form(identifier) {
+        IdForm::Anonymous => (None, Some("none")),
+        IdForm::Id => (Some("ID"), None),
+        IdForm::About => (Some("URI"), None),
+        IdForm::Verbatim => (Some("URI"), Some("verbatim")),
+    };
+    let typed = pattern.binding.typed_by_statement.then_some(TYPED_BY_STATEMENT);
+    let attributes = tag.map(|tag| ("Identity", tag)).into_iter().chain(typed).collect();
+    let block = Block { attributes, ..Block::new(written).with_entity(ENTITY).with_columns(column) };
+    (block, column.map_or(IdSource::Position, |_| IdSource::Column(0)))
+}
