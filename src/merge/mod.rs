@@ -1,1 +1,126 @@
-//! Merging models, and extracting a territory.
+//! Several models into one, and a territory out of one (clause 4.2).
+//!
+//! ```
+//! use cime::Document;
+//!
+//! let equipment = Document::parse("<Breaker>\n<@> ID name</@>\n<#> _b1 Q1</#>\n</Breaker>")?;
+//! let state = Document::parse("<Breaker>\n<@> URI open</@>\n<#> _b1 true</#>\n</Breaker>")?;
+//! let merged = cime::merge::MergeOptions::new().merge([equipment, state])?;
+//! let breakers = merged.document().table("Breaker").unwrap();
+//! assert_eq!(format!("{:?}", breakers.rows().next().unwrap()), r#"[Text("_b1"), Text("Q1"), Text("true")]"#);
+//! # Ok::<(), cime::Error>(())
+//! ```
+
+mod agree;
+mod frame;
+pub(crate) mod header;
+mod join;
+mod knowledge;
+pub(crate) mod merger;
+mod objects;
+mod sheet;
+pub(crate) mod source;
+
+use crate::document::Document;
+use crate::error::{Report, Result};
+use crate::schema::Schema;
+use header::Header;
+use merger::Merger;
+use source::Source;
+
+/// Whose word counts where models disagree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Prefer {
+    /// That of the model that was given first.
+    First,
+    /// That of the model that was given last.
+    Last,
+}
+
+/// How to merge. By default a conflict is refused.
+///
+/// ```
+/// use cime::merge::{MergeOptions, Prefer};
+///
+/// let [old, new] = ["<Bus>\n@ id v\n# 1 220\n</Bus>", "<Bus>\n@ id v\n# 1 230\n</Bus>"].map(cime::Document::parse);
+/// let models = [old?, new?];
+/// assert_eq!(MergeOptions::new().merge(models.clone()).unwrap_err().kind(), cime::ErrorKind::Conflict);
+/// let merged = MergeOptions::new().prefer(Prefer::Last).merge(models)?;
+/// let bus = merged.document().table("Bus").unwrap().rows().next().unwrap();
+/// assert_eq!(bus.get("v").unwrap().text().unwrap(), "230");
+/// # Ok::<(), cime::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MergeOptions<'a> {
+    pub(crate) prefer: Option<Prefer>,
+    pub(crate) schema: Option<&'a Schema>,
+}
+
+impl<'a> MergeOptions<'a> {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Decides conflicts, and reports each decision.
+    #[must_use]
+    pub fn prefer(mut self, prefer: impl Into<Option<Prefer>>) -> Self {
+        self.prefer = prefer.into();
+        self
+    }
+
+    /// Gives a schema for the names, inheritance and multiplicities that neither a model's own
+    /// blocks nor the built-in dictionaries know.
+    #[must_use]
+    pub fn schema(mut self, schema: impl Into<Option<&'a Schema>>) -> Self {
+        self.schema = schema.into();
+        self
+    }
+
+    /// Makes one model of several, with one row for each object.
+    ///
+    /// Objects join by identity and take their most specific class. Two values for an attribute
+    /// that takes one are a [`Conflict`](crate::ErrorKind::Conflict); where there are several
+    /// conflicts, they are [`related`](crate::Diagnostic::related) to the error.
+    pub fn merge(&self, documents: impl IntoIterator<Item = Document>) -> Result<Merged> {
+        let documents: Vec<_> = documents.into_iter().collect();
+        let options = self.for_documents(&documents);
+        let sources = Source::all(documents, options.schema)?;
+        let (merger, report) = Merger::new(&sources, options, None)?;
+        Ok(Merged { document: merger.document(&sources, Header::of_merged(&sources, options.prefer)), report })
+    }
+
+    /// With no schema given, a model that names no namespace is read by its neighbours' dictionary.
+    pub(crate) fn for_documents<'d>(mut self, documents: impl IntoIterator<Item = &'d Document>) -> Self {
+        self.schema = self.schema.or_else(|| {
+            let mut named = documents.into_iter().filter_map(knowledge::dictionary_of);
+            named.next().filter(|&first| named.all(|other| std::ptr::eq(first, other)))
+        });
+        self
+    }
+}
+
+/// A model that was made of others, and what was noticed on the way.
+#[derive(Clone, Debug)]
+pub struct Merged {
+    document: Document,
+    report: Report,
+}
+
+impl Merged {
+    /// The model. Its [`format`](Document::format) is that of the first input.
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    /// The model, without the report.
+    pub fn into_document(self) -> Document {
+        self.document
+    }
+
+    /// The pointers that dangle, and the conflicts that were decided.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+}

@@ -1,0 +1,148 @@
+//! The header of a model that is made of others.
+
+use std::sync::Arc;
+
+use hashbrown::{HashMap, HashSet};
+use uuid::Uuid;
+
+use super::Prefer;
+use super::source::Source;
+use crate::document::{Document, Table};
+use crate::model::assemble::{Draft, Kind};
+use crate::model::namespaces::MODEL_DESCRIPTION;
+use crate::model::{Bindings, Form, IdForm, Name, Property, identity_key};
+use crate::syntax::token::Tokens;
+use crate::syntax::{Block, BlockKind, Layout};
+
+/// An identifier that depends on `content` alone.
+pub(crate) fn digest(content: &[u8]) -> Uuid {
+    Uuid::new_v5(&Uuid::new_v5(&Uuid::NAMESPACE_URL, b"urn:cim-e:model"), content)
+}
+
+struct Entry {
+    property: Arc<Property>,
+    /// Its name in the tag.
+    name: String,
+    values: Vec<String>,
+}
+
+pub(crate) struct Header {
+    class: Name,
+    tag: String,
+    pub identifier: Option<String>,
+    entries: Vec<Entry>,
+}
+
+impl Header {
+    pub fn of(document: &Document, bindings: &Bindings) -> Option<Self> {
+        let mut tables = document.tables.iter().zip(&bindings.tables);
+        let (table, binding) = tables.find(|(table, _)| table.block().kind() == BlockKind::Header)?;
+        let (binding, row) = (binding.as_ref()?, table.rows().next()?);
+        let entry = |(column, property): (usize, &Arc<Property>)| Entry {
+            property: property.clone(),
+            name: table.block().columns()[column].name().to_owned(),
+            values: row.at(column).values().map(String::from).collect(),
+        };
+        let identifier = binding.identity.of(0, row).filter(|identifier| !identifier.is_empty());
+        Some(Self {
+            class: binding.class.clone(),
+            tag: table.block().class().to_owned(),
+            identifier: identifier.map(|identifier| String::from_utf8_lossy(&identifier).into_owned()),
+            entries: binding.stated().map(entry).filter(|entry| !entry.values.is_empty()).collect(),
+        })
+    }
+
+    pub fn of_source(source: &Source) -> Option<Self> {
+        Self::of(source.document(), &source.model.bindings)
+    }
+
+    /// The values of an attribute, by its short name.
+    pub fn values(&self, name: &str) -> &[String] {
+        self.entries.iter().find(|entry| entry.property.name.split().1 == name).map_or(&[], |entry| &entry.values)
+    }
+
+    /// A header that names every source and profile. Models that have none get none, and a single
+    /// model keeps its own.
+    pub fn of_merged(sources: &[Source], prefer: Option<Prefer>) -> Option<Self> {
+        let mut headers: Vec<_> = sources.iter().map(Self::of_source).collect();
+        if let [only] = headers.as_mut_slice() {
+            return only.take();
+        }
+        let names = headers.iter().zip(sources).map(|(header, source)| {
+            header.as_ref().and_then(|header| header.identifier.clone()).unwrap_or_else(|| source.label.clone())
+        });
+        let names = distinct(names.collect());
+        let merged: HashSet<_> = names.iter().map(|name| identity_key(name.as_bytes())).collect();
+        let mut headers = headers.into_iter().flatten();
+        let mut header = headers.next()?;
+        let mut positions: HashMap<_, _> =
+            header.entries.iter().map(|entry| entry.property.name.clone()).zip(0..).collect();
+        for entry in headers.flat_map(|other| other.entries) {
+            let position = *positions.entry(entry.property.name.clone()).or_insert(header.entries.len());
+            match header.entries.get_mut(position) {
+                Some(known) => known.values.extend(entry.values),
+                None => header.entries.push(entry),
+            }
+        }
+        for Entry { property, values, .. } in &mut header.entries {
+            *values = distinct(std::mem::take(values));
+            match property.name.split().1 {
+                "profile" | "modelingAuthoritySet" => {}
+                "created" | "scenarioTime" => *values = Vec::from_iter(values.drain(..).max()),
+                "DependentOn" => values.retain(|model| !merged.contains(identity_key(model.as_bytes()))),
+                "Supersedes" | "SupersededBy" | "Depending" => values.clear(),
+                _ if values.len() > 1 && !property.is_resource() => values.clear(),
+                _ => {}
+            }
+        }
+        let description = format!("Merged from {}", names.join(", "));
+        let preference = prefer.map_or("", |prefer| if prefer == Prefer::First { " first" } else { " last" });
+        Some(header.renamed(&(description.clone() + preference)).described(description))
+    }
+
+    /// The header of a part of the model.
+    pub fn of_extract(mut self, territories: &str) -> Self {
+        let whole = self.identifier.clone().map(|identifier| format!(" from {identifier}")).unwrap_or_default();
+        let description = format!("{territories}, extracted{whole}");
+        self.entries
+            .retain(|entry| !["Supersedes", "SupersededBy", "Depending"].contains(&entry.property.name.split().1));
+        self.renamed(&description).described(description)
+    }
+
+    /// Gives it the identifier that follows from `seed`.
+    pub fn renamed(mut self, seed: &str) -> Self {
+        self.identifier = Some(digest(seed.as_bytes()).urn().to_string());
+        self
+    }
+
+    fn described(mut self, description: String) -> Self {
+        self.entries.retain(|entry| entry.property.name.split().1 != "description" && !entry.values.is_empty());
+        let property = Arc::new(Property::new(Name::new(MODEL_DESCRIPTION, "Model.description"), Form::Text));
+        self.entries.push(Entry { property, name: "description".into(), values: vec![description] });
+        self
+    }
+
+    pub(super) fn into_draft(self) -> Draft {
+        let mut cells = Tokens::default();
+        self.identifier.iter().for_each(|identifier| cells.push_text(identifier));
+        self.entries.iter().for_each(|entry| cells.push_value(&entry.values.iter().map(String::as_str).collect()));
+        let names = self.identifier.iter().map(|_| "ID").chain(self.entries.iter().map(|entry| entry.name.as_str()));
+        let block = Block::new(self.tag).with_columns(names);
+        let mut table = Table::new(Block { kind: BlockKind::Header, layout: Layout::Inline, ..block });
+        table.push_row(cells, 0);
+        let id_form = if self.identifier.is_some() { IdForm::Verbatim } else { IdForm::Anonymous };
+        let kind = Kind { section: None, class: self.class, id_form, typed_by_statement: false };
+        Draft {
+            kind,
+            is_header: true,
+            properties: self.entries.into_iter().map(|entry| entry.property).collect(),
+            table,
+        }
+    }
+}
+
+pub(super) fn distinct(mut values: Vec<String>) -> Vec<String> {
+    let mut seen = HashSet::new();
+    values.retain(|value| seen.insert(value.clone()));
+    values
+}

@@ -1,0 +1,205 @@
+//! The rows of one object to its row in the merged model.
+
+use std::borrow::Cow;
+
+use hashbrown::HashSet;
+use smallvec::SmallVec;
+
+use super::agree::{Agreed, Arbiter, Statement};
+use super::objects::Objects;
+use super::sheet::{PointerSort, Sheets};
+use super::source::{Source, Spelling};
+use crate::error::{Diagnostic, ErrorKind, quoted};
+use crate::model::identity::Target;
+use crate::model::{Form, IdForm};
+use crate::names;
+use crate::syntax::token::{self, Tokens};
+
+type Values<'a> = SmallVec<[Cow<'a, [u8]>; 1]>;
+
+/// What goes into one cell.
+#[derive(Clone)]
+enum Content<'a> {
+    Nothing,
+    One(Statement<'a>),
+    /// Single values, each with the statement that it is from.
+    Several(Vec<(Statement<'a>, Cow<'a, [u8]>)>),
+}
+
+/// Joins rows, in buffers that it reuses.
+pub(super) struct Joiner<'a> {
+    sources: &'a [Source],
+    spellings: &'a [Spelling],
+    statements: Vec<Statement<'a>>,
+    contents: Vec<Content<'a>>,
+    /// The row that was joined last.
+    pub cells: Tokens,
+}
+
+/// What joining reads and takes notes in.
+pub(super) struct Desk<'d, 's> {
+    pub objects: &'d Objects,
+    pub sheets: &'d mut Sheets,
+    pub arbiter: &'d mut Arbiter<'s>,
+}
+
+impl<'a> Joiner<'a> {
+    pub fn new(sources: &'a [Source], spellings: &'a [Spelling]) -> Self {
+        Self { sources, spellings, statements: Vec::new(), contents: Vec::new(), cells: Tokens::default() }
+    }
+
+    /// Puts the row of an object into `cells`. Its sheet has been fitted to all its rows.
+    pub fn join(&mut self, object: usize, sheet: usize, desk: &mut Desk<'_, '_>) {
+        self.cells.clear();
+        let (found, identifier) = (&desk.objects.all[object], desk.objects.identifier(object));
+        let home = found.rows[found.home];
+        let Some((home_binding, home_row)) = home.row(self.sources) else { return };
+        self.gather(object, desk);
+        self.place(sheet, home_row.block().class(), identifier, desk);
+
+        let (keeps_tables, contents) = (desk.sheets.keeps_tables, std::mem::take(&mut self.contents));
+        let is_founder = desk.sheets.all[sheet].founder == (home.source, home.place.table);
+        let has_identifier = home_binding.identity.form != IdForm::Anonymous;
+        for (column, content) in contents.iter().enumerate() {
+            match content {
+                Content::Nothing if !keeps_tables && column == 0 && has_identifier => {
+                    self.cells.push_with(|text| token::write_text(identifier, text));
+                }
+                Content::Nothing if keeps_tables && home_binding.identity.column() == Some(column) => {
+                    self.cells.push_cell(home_row.at(column));
+                }
+                // The file's own way of saying that there is no value.
+                Content::Nothing if keeps_tables && is_founder && home_row.at(column).is_null() => {
+                    self.cells.push_cell(home_row.at(column));
+                }
+                Content::Nothing => self.cells.push_token(b"NULL"),
+                Content::One(statement) if statement.property.is_resource() => {
+                    let spelled = |value| respelled(statement, value, (sheet, column), self.sources, desk);
+                    let values: Values<'_> = statement.cell.utf8_values().map(spelled).collect();
+                    match statement.cell.utf8_values().eq(values.iter().map(|value| &**value)) {
+                        true => self.cells.push_cell(statement.cell),
+                        false => push_values(&mut self.cells, &values),
+                    }
+                }
+                Content::One(statement) => self.cells.push_cell(statement.cell),
+                Content::Several(values) => {
+                    let spelled = |(statement, value): &(Statement<'a>, Cow<'a, [u8]>)| {
+                        respelled(statement, value.clone(), (sheet, column), self.sources, desk)
+                    };
+                    push_values(&mut self.cells, &values.iter().map(spelled).collect());
+                }
+            }
+        }
+        self.contents = contents;
+    }
+
+    /// Collects all that the rows of an object state, with the statements of one attribute together.
+    fn gather(&mut self, object: usize, desk: &Desk<'_, '_>) {
+        let found = &desk.objects.all[object];
+        self.statements.clear();
+        for (index, &origin) in found.rows.iter().enumerate() {
+            let Some((binding, row)) = origin.row(self.sources) else { continue };
+            let spelling = &self.spellings[origin.source as usize];
+            for &field in desk.sheets.plan(origin).fields.iter().filter(|field| index == found.home || !field.is_serial)
+            {
+                let cell = row.at(field.column);
+                if let Some(property) = binding.properties[field.column].as_deref().filter(|_| !cell.is_null()) {
+                    self.statements.push(Statement { origin, field, binding, property, cell, spelling });
+                }
+            }
+        }
+        self.statements.sort_by_key(|statement| statement.field.meaning);
+    }
+
+    /// Gives each column the statements that hold.
+    fn place(&mut self, sheet: usize, class: &str, identifier: &[u8], desk: &mut Desk<'_, '_>) {
+        let sheet = &desk.sheets.all[sheet];
+        let column_of = |statement: &Statement<'_>| sheet.columns[&statement.field.property];
+        self.contents.clear();
+        self.contents.resize(sheet.properties.len(), Content::Nothing);
+        for rivals in self.statements.chunk_by(|one, other| one.field.meaning == other.field.meaning) {
+            let agreed = match rivals {
+                [_] => Agreed::One(0),
+                _ => desk.arbiter.settle(rivals, class, identifier, self.sources),
+            };
+            match agreed {
+                Agreed::One(index) => self.contents[column_of(&rivals[index])] = Content::One(rivals[index]),
+                Agreed::All(rule) => {
+                    let mut seen = HashSet::new();
+                    let values =
+                        rivals.iter().flat_map(|rival| rival.cell.utf8_values().map(move |value| (*rival, value)));
+                    for value in values.filter(|(rival, value)| seen.insert(rival.meaning(value.clone(), rule))) {
+                        match &mut self.contents[column_of(&value.0)] {
+                            Content::Several(values) => values.push(value),
+                            content => *content = Content::Several(vec![value]),
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn push_values(cells: &mut Tokens, values: &Values<'_>) {
+    match values.as_slice() {
+        [only] => cells.push_with(|text| token::write_text(only, text)),
+        _ => cells.push_list(values, |value, text| token::write_text(value, text)),
+    }
+}
+
+/// A value as the merged model has it. A pointer takes the spelling of its target, since readers of
+/// XML do not know that `_x` and `urn:uuid:x` are one.
+#[inline]
+fn respelled<'a>(
+    statement: &Statement<'a>,
+    value: Cow<'a, [u8]>,
+    (sheet, column): (usize, usize),
+    sources: &[Source],
+    desk: &mut Desk<'_, '_>,
+) -> Cow<'a, [u8]> {
+    match statement.property.form {
+        Form::Literal(_) if statement.spelling.fits_for_xml => return statement.with_kind(value),
+        Form::Pointer | Form::Verbatim if !value.is_empty() => {}
+        _ => return value,
+    }
+    let mut meant = statement.target(value.clone());
+    let is_minted = matches!(statement.binding.targets.get(statement.field.column), Some(Some(Target::Minted { .. })));
+    let is_serial = desk.sheets.keeps_tables && is_minted && meant != value;
+    match desk.objects.find(&meant).filter(|&target| !desk.objects.all[target].rows.is_empty()) {
+        Some(target) => {
+            let (own, theirs) = (&*meant, desk.objects.identifier(target));
+            let differs = own.strip_prefix(b"#").unwrap_or(own) != theirs.strip_prefix(b"#").unwrap_or(theirs);
+            if differs && !is_serial && statement.property.form == Form::Pointer {
+                meant = theirs.to_vec().into();
+            }
+        }
+        // A web address names a code or a document, which no model holds.
+        None if memchr::memmem::find(&meant, b"://").is_some() => {}
+        None => desk.arbiter.report.push(dangling(statement, &meant, sources)),
+    }
+    if desk.sheets.keeps_tables {
+        let written = if is_serial { &value } else { &meant };
+        let is_number = written.iter().all(u8::is_ascii_digit);
+        let sort = PointerSort { column, source: statement.origin.source, is_serial, is_number };
+        desk.sheets.all[sheet].pointers.entry(sort).or_insert_with(|| {
+            desk.sheets.are_unchecked = true;
+            (written.to_vec(), meant.to_vec())
+        });
+    }
+    if is_serial { value } else { meant }
+}
+
+#[cold]
+fn dangling(statement: &Statement<'_>, target: &[u8], sources: &[Source]) -> Diagnostic {
+    let Statement { origin, field, binding, property, .. } = statement;
+    let holder = sources[origin.source as usize].model.identifier_at(origin.place).unwrap_or_default();
+    let message = format!(
+        "{} of the {} {} points at {}, which none of the models has",
+        quoted(&names::decode(property.name.split().1)),
+        names::decode(&binding.class.local),
+        quoted(&String::from_utf8_lossy(&holder)),
+        quoted(&String::from_utf8_lossy(target)),
+    );
+    let warning = Diagnostic::new(ErrorKind::DanglingPointer, message).into_warning();
+    origin.locate(warning.with_help("add the model that has it, such as the boundary"), Some(field.column), sources)
+}
