@@ -40,6 +40,8 @@ class Class:
     stereotype: str | None = None
     profiles: list[str] = field(default_factory=list)
     described_by: list[str] = field(default_factory=list)
+    root_in: list[str] = field(default_factory=list)
+    """The profiles in which it has no parent."""
     attributes: dict[str, Attribute] = field(default_factory=dict)
 
 
@@ -64,6 +66,8 @@ class Dictionary:
         for child, parent in zip_longest(entry["inheritance"], entry["inheritance"][1:]):
             known = self.class_at(child)
             known.parent = known.parent or (parent and parent.rpartition("#")[2])
+            if parent is None and profile not in known.root_in:
+                known.root_in.append(profile)
 
     def add_type(self, name: str, entry: Entry) -> None:
         added = self.class_at(entry["namespace"] + name)
@@ -195,6 +199,7 @@ def lines(dictionary: Dictionary) -> Iterator[str]:
                 "Stereotype": owner.stereotype,
                 "Profile": listed(owner.profiles),
                 "DescribedBy": listed(owner.described_by),
+                "RootIn": owner.parent and listed(owner.root_in),
                 "ns": prefixes[owner.namespace],
             },
         )

@@ -77,7 +77,7 @@ impl Graph {
             let (text, warning) = xml::decode(bytes, options.encoding)?;
             let (root, namespaces) = xml::parse(&text, &options.limits)?;
             if !root.is(RDF, "RDF") {
-                return Err(fault(&root, format!("the root is {}, not `rdf:RDF`", quoted(root.written))));
+                return Err(fault(&root, format!("the root {} is not the `RDF` of {RDF}", quoted(root.written))));
             }
             let base = root.attribute(XML, "base").map(str::to_owned);
             let graph = Self { namespaces, base, warning, ..Self::default() };

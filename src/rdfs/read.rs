@@ -9,6 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::names;
 use crate::schema::{Attribute, Class, Enumeration, Literal, Schema};
 use crate::syntax::{Attributes, ReadOptions};
+use crate::xml;
 
 impl Schema {
     /// Reads a profile in CIM RDF Schema.
@@ -23,10 +24,15 @@ impl Schema {
     /// # Ok::<(), cime::Error>(())
     /// ```
     pub fn from_rdfs(bytes: &[u8], options: &ReadOptions) -> Result<Self> {
-        let mut schema = Self::from_graph(&Graph::read(bytes, options)?);
+        // A model is spared being read as a graph, which takes many times its size.
+        let is_model = xml::decode(bytes, options.encoding)
+            .is_ok_and(|(text, _)| !text.contains(RDF) || !(text.contains(RDFS) || text.contains(OWL)));
+        let mut schema = if is_model { Self::default() } else { Self::from_graph(&Graph::read(bytes, options)?) };
         if schema.is_empty() {
             let error = Error::new(ErrorKind::Schema, "this RDF document defines no classes, so it is no schema");
-            return Err(error.in_file(options.name.as_deref()));
+            return Err(error
+                .in_file(options.name.as_deref())
+                .with_help("`cime schema FILE` writes the schema that data implies"));
         }
         let warnings = std::mem::take(&mut schema.report);
         schema.report.extend(warnings.iter().map(|warning| warning.clone().in_file(options.name.as_deref())));

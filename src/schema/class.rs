@@ -27,7 +27,7 @@ macro_rules! meta_attributes {
         }
 
         /// The items of a meta-attribute that lists several.
-        pub(crate) fn listed(&self, name: &str) -> impl Iterator<Item = &str> + use<'_> {
+        pub(crate) fn listed(&self, name: &str) -> impl Iterator<Item = &str> + Clone + use<'_> {
             self.meta.get(name).into_iter().flat_map(super::items)
         }
     };

@@ -7,7 +7,7 @@ use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::syntax::Attributes;
 
 /// The meta-attributes that list names, and add up.
-const LISTS: [&str; 3] = ["Stereotype", "Profile", "DescribedBy"];
+const LISTS: [&str; 4] = ["Stereotype", "Profile", "DescribedBy", "RootIn"];
 
 impl Schema {
     /// One schema with all that these define.

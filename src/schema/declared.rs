@@ -22,25 +22,36 @@ impl Schema {
     /// ```
     pub fn declared_by(document: &Document) -> Result<Self> {
         let Self { namespaces, meta, classes, enumerations, .. } = Self::from_document(document)?;
-        let mut schema = Self { namespaces, meta, ..Self::default() };
+        let is_partial = classes.is_empty() || classes.iter().any(Class::is_implied);
+        let mut schema = Self { namespaces, meta, is_partial, ..Self::default() };
         let only_maps = !classes.is_empty() && classes.iter().all(Class::is_implied);
         classes.into_iter().filter(|class| !class.is_implied()).for_each(|class| schema.add_class(class));
         let stated = enumerations.into_iter().filter(|found| !only_maps && found.meta.get("Implied") != Some("true"));
         stated.for_each(|enumeration| schema.add_enumeration(enumeration));
+        let classes: HashSet<_> = document.tables().map(|table| table.block().class()).collect();
         for block in document.tables().map(|table| table.block()).filter(|block| !block.notes.is_empty()) {
-            schema.merge_class(&schema.class_of(block, noted))?;
+            let describe = |column: &Column| {
+                // A pointer is named after its class, if it is one at all; `p` alone does not say where it leads.
+                let mut meta = noted(column);
+                meta.extend(
+                    (column.is_pointer() && classes.contains(column.bare_name()))
+                        .then(|| ("Range", column.bare_name())),
+                );
+                meta
+            };
+            schema.merge_class(&schema.class_of(block, describe))?;
         }
         Ok(schema)
     }
 
     /// A class with an attribute for each column, under the names that this schema has for them.
-    pub(super) fn class_of(&self, block: &Block, mut describe: impl FnMut(usize, &Column) -> Attributes) -> Class {
+    fn class_of(&self, block: &Block, describe: impl Fn(&Column) -> Attributes) -> Class {
         let mut seen = HashSet::new();
-        let columns = block.columns().iter().enumerate().filter(|(_, column)| seen.insert(column.bare_name()));
-        let attributes = columns.map(|(position, column)| {
+        let columns = block.columns().iter().filter(|column| seen.insert(column.bare_name()));
+        let attributes = columns.map(|column| {
             let known = self.attribute(block.class(), column.bare_name());
             let name = known.map_or(column.bare_name(), |(_, attribute)| attribute.name()).to_owned();
-            Attribute { name, namespace: None, meta: describe(position, column), line: block.line() }
+            Attribute { name, namespace: None, meta: describe(column), line: block.line() }
         });
         let name = self.class(block.class()).map_or(block.class(), Class::name).to_owned();
         Class { name, attributes: attributes.collect(), line: block.line(), ..Class::default() }
@@ -48,7 +59,7 @@ impl Schema {
 }
 
 /// The meta-attributes in the lines under a column's name.
-pub(super) fn noted(_position: usize, column: &Column) -> Attributes {
+fn noted(column: &Column) -> Attributes {
     let data_type = column.data_type().filter(|_| !column.is_pointer()).map(|letter| match letter {
         "i" | "I" => "Integer",
         "f" | "F" => "Float",
@@ -56,13 +67,7 @@ pub(super) fn noted(_position: usize, column: &Column) -> Attributes {
         other => other,
     });
     let (least, most) = column.limits().and_then(|limits| limits.split_once(':')).unzip();
-    let said = [
-        ("Alias", column.alias()),
-        ("Type", data_type),
-        ("Unit", column.unit()),
-        ("Range", column.is_pointer().then(|| column.bare_name())),
-        ("minVal", least),
-        ("maxVal", most),
-    ];
+    let said =
+        [("Alias", column.alias()), ("Type", data_type), ("Unit", column.unit()), ("minVal", least), ("maxVal", most)];
     said.into_iter().filter_map(|(key, value)| Some((key, value.filter(|value| !value.is_empty())?))).collect()
 }

@@ -5,6 +5,8 @@ mod built_in;
 mod class;
 mod combine;
 mod declared;
+#[cfg(feature = "validate")]
+mod implied;
 #[cfg(any(feature = "serde", feature = "validate"))]
 pub(crate) mod lexical;
 mod profiles;
@@ -23,6 +25,10 @@ use crate::error::Report;
 use crate::names;
 use crate::syntax::Attributes;
 
+/// The range of a pointer that may lead out of the data, as RDF's `Resource` does.
+#[cfg(feature = "validate")]
+pub(crate) const ANYWHERE: &str = "Resource";
+
 /// Classes with their attributes, and enumerations: a profile.
 ///
 /// ```
@@ -39,6 +45,8 @@ pub struct Schema {
     /// The other attributes of the root.
     pub(crate) meta: Attributes,
     pub(crate) report: Report,
+    /// Whether it speaks of some classes only, and so does not make the others wrong.
+    pub(crate) is_partial: bool,
     classes: Vec<Class>,
     enumerations: Vec<Enumeration>,
     class_by_name: HashMap<String, usize>,
@@ -149,6 +157,6 @@ impl Schema {
 }
 
 /// The items of a meta-attribute that lists several.
-pub(crate) fn items(list: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn items(list: &str) -> impl Iterator<Item = &str> + Clone {
     list.split(',').map(str::trim).filter(|item| !item.is_empty())
 }

@@ -44,6 +44,9 @@ impl Schema {
             if class.has_stereotype("Description") {
                 class.meta.set("DescribedBy", name);
             }
+            if class.parents().next().is_none() && class.meta.get("Defined").is_none() {
+                class.meta.set("RootIn", name);
+            }
             for attribute in &mut class.attributes {
                 let of_classes =
                     [Some(class.name.as_str()), attribute.range()].into_iter().find_map(|name| class_parts.get(name?));
@@ -86,7 +89,7 @@ impl Schema {
 
 impl Attribute {
     /// The profiles under which an object must have it.
-    pub(crate) fn required_by(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn required_by(&self) -> impl Iterator<Item = &str> + Clone {
         let by_all = self.bounds().is_some_and(|bounds| bounds.least > 0);
         self.listed(if by_all { "Profile" } else { "RequiredBy" })
     }

@@ -18,7 +18,7 @@ impl Schema {
     pub fn read(bytes: impl Into<Bytes>, options: &ReadOptions) -> Result<Self> {
         let bytes = bytes.into();
         #[cfg(feature = "xml")]
-        if is_rdf(&bytes, options) {
+        if crate::Format::of(&bytes) == crate::Format::Xml {
             return Self::from_rdfs(&bytes, options);
         }
         let document = options.parse(bytes)?;
@@ -30,14 +30,8 @@ impl Schema {
             let error = Error::new(ErrorKind::Schema, "this file has no Class or Enum block, so it is no schema");
             return Err(document.named(error).with_help("`cime schema FILE` writes the schema that its data implies"));
         }
+        schema.is_partial = false;
         schema.report = document.report().clone();
         Ok(schema)
     }
-}
-
-#[cfg(feature = "xml")]
-fn is_rdf(bytes: &[u8], options: &ReadOptions) -> bool {
-    crate::xml::decode(bytes, options.encoding).is_ok_and(|(text, _)| {
-        crate::xml::Parser::new(&text, &options.limits).open_root().is_ok_and(|root| root.local == "RDF")
-    })
 }

@@ -207,7 +207,7 @@
 <@> Name Type Multiplicity</@>
 <#> value Float 0..1</#>
 </Class>
-<Class Name='ConductingEquipment' Inherit='Equipment' ns='cim'>
+<Class Name='ConductingEquipment' Inherit='Equipment' RootIn='SV' ns='cim'>
 <@> Name Range Multiplicity Profile</@>
 <#> BaseVoltage BaseVoltage 0..1 EQ</#>
 </Class>
@@ -226,7 +226,7 @@
 <@> Name Range Multiplicity Profile</@>
 <#> ConformLoadGroup ConformLoadGroup 1..1 EQ</#>
 </Class>
-<Class Name='ConnectivityNode' Inherit='IdentifiedObject' Profile='EQBD,EQ,TPBD,TP' DescribedBy='TPBD,TP' ns='cim'>
+<Class Name='ConnectivityNode' Inherit='IdentifiedObject' Profile='EQBD,EQ,TPBD,TP' DescribedBy='TPBD,TP' RootIn='TPBD,TP' ns='cim'>
 <@> Name Type Range Multiplicity Profile ns</@>
 <#> ConnectivityNodeContainer - ConnectivityNodeContainer 1..1 EQBD,EQ -</#>
 <#> TopologicalNode - TopologicalNode 0..1 TPBD,TP -</#>
@@ -3969,7 +3969,7 @@
 <@> Name Type Multiplicity</@>
 <#> value Float 0..1</#>
 </Class>
-<Class Name='Terminal' Inherit='ACDCTerminal' Profile='EQBD,EQ,SSH,TP' DescribedBy='SSH,TP' ns='cim'>
+<Class Name='Terminal' Inherit='ACDCTerminal' Profile='EQBD,EQ,SSH,TP' DescribedBy='SSH,TP' RootIn='EQBD' ns='cim'>
 <@> Name Type Range Multiplicity Profile</@>
 <#> ConductingEquipment - ConductingEquipment 1..1 EQBD,EQ</#>
 <#> ConnectivityNode - ConnectivityNode 1..1 EQ+EQ.Operation+EQ.ShortCircuit</#>

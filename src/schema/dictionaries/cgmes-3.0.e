@@ -249,7 +249,7 @@
 <@> Name Type Multiplicity</@>
 <#> value Float 0..1</#>
 </Class>
-<Class Name='ConductingEquipment' Inherit='Equipment' ns='cim'>
+<Class Name='ConductingEquipment' Inherit='Equipment' RootIn='SV' ns='cim'>
 <@> Name Range Multiplicity Profile</@>
 <#> BaseVoltage BaseVoltage 0..1 EQ</#>
 </Class>
@@ -268,7 +268,7 @@
 <@> Name Range Multiplicity Profile</@>
 <#> ConformLoadGroup ConformLoadGroup 1..1 EQ</#>
 </Class>
-<Class Name='ConnectivityNode' Inherit='IdentifiedObject' Profile='EQ,EQBD,TP' DescribedBy='TP' ns='cim'>
+<Class Name='ConnectivityNode' Inherit='IdentifiedObject' Profile='EQ,EQBD,TP' DescribedBy='TP' RootIn='TP' ns='cim'>
 <@> Name Range Multiplicity Profile</@>
 <#> ConnectivityNodeContainer ConnectivityNodeContainer 1..1 EQ,EQBD</#>
 <#> TopologicalNode TopologicalNode 1..1 TP</#>

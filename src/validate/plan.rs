@@ -1,0 +1,268 @@
+//! What is to be checked in each table, worked out once for all its rows.
+
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::catalog::{Catalog, Flat, Meaning, is_in};
+use super::finding::{Complaint, Finding, Findings, nearest};
+use super::required::Requirements;
+use super::rule::{Kind, Rule};
+use super::set::Member;
+use crate::document::{Anchor, Format, Table};
+use crate::error::{Diagnostic, ErrorKind, Severity, quoted};
+use crate::model::{Binding, Form, Model, Property};
+use crate::names;
+use crate::schema::{Attribute, Schema};
+use crate::syntax::{BlockKind, Row};
+
+pub(super) struct Plan<'a> {
+    pub member: usize,
+    pub index: u32,
+    pub model: &'a Model,
+    pub table: &'a Table,
+    pub binding: &'a Binding,
+    /// Whether a schema speaks of the table. If not, its objects are only there to be pointed at.
+    pub is_checked: bool,
+    pub flat: Option<Arc<Flat<'a>>>,
+    pub rules: Vec<(usize, Arc<Rule<'a>>)>,
+    /// The columns that give each attribute, by its name, and whether `''` is a value in them.
+    pub columns: HashMap<&'a str, Vec<(usize, bool)>>,
+    pub required: Requirements<'a>,
+}
+
+/// Where in a table a finding is.
+#[derive(Clone, Copy, Default)]
+pub(super) struct At<'r> {
+    pub row: Option<(usize, Row<'r>)>,
+    pub column: Option<usize>,
+    pub attribute: Option<&'r str>,
+    pub value: Option<&'r [u8]>,
+    /// If it is not that of the row or the cell.
+    pub line: Option<u64>,
+    /// Whether it may be meant, and so is no more than a warning.
+    pub is_doubtful: bool,
+}
+
+impl Plan<'_> {
+    pub fn width(&self) -> usize {
+        self.table.block().columns().len().max(1)
+    }
+
+    #[cold]
+    pub fn report(&self, findings: &mut Findings, kind: ErrorKind, at: At<'_>, complain: impl FnOnce() -> Complaint) {
+        let severity = match kind {
+            ErrorKind::ExternalPointer => Severity::Notice,
+            _ if at.is_doubtful => Severity::Warning,
+            _ => Severity::Error,
+        };
+        findings.add(kind, severity, || {
+            let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+            let block = self.table.block();
+            let object = at.row.and_then(|(slot, row)| self.binding.identity.of(slot, row)).map(|id| text(&id));
+            let attribute = at.attribute.or_else(|| Some(block.columns().get(at.column?)?.bare_name()));
+            let in_row = at.row.map(|(_, row)| at.column.map_or(row.line(), |column| row.line_of(column)));
+            let Complaint { message, help } = complain();
+            let subject = quoted(&Vec::from_iter([block.class()].into_iter().chain(attribute)).join("."));
+            let owner = object.as_deref().map(|id| format!(" of {}", quoted(id))).unwrap_or_default();
+            let diagnostic = Diagnostic::new(kind, format!("{subject}{owner}: {message}")).with_severity(severity);
+            let diagnostic = help.into_iter().fold(diagnostic, Diagnostic::with_help);
+            Finding {
+                diagnostic: self.model.document().named(diagnostic.at_line(at.line.or(in_row).unwrap_or(block.line()))),
+                member: self.member,
+                class: block.class().to_owned(),
+                object,
+                attribute: attribute.map(str::to_owned),
+                value: at.value.map(text),
+            }
+        });
+    }
+
+    /// Reports what is wrong with a whole column or class: in CIM/E once, where it is named, and in
+    /// CIM/XML wherever it occurs.
+    fn report_name(&self, findings: &mut Findings, kind: ErrorKind, column: Option<usize>, complaint: &Complaint) {
+        let (block, is_xml) = (self.table.block(), self.model.document().format() == Format::Xml);
+        let comments = self.table.inserts.iter().take_while(|(anchor, _)| *anchor == Anchor::BeforeHeader).count();
+        let line = match (column, block.layout()) {
+            _ if is_xml => None,
+            (Some(_), layout) if layout.has_attribute_rows() => None,
+            (Some(_), crate::Layout::Transverse) => Some(block.line() + 1 + comments as u64),
+            _ => Some(block.line()),
+        };
+        let rows = self.table.rows_in(0..self.table.slots());
+        let mut rows =
+            rows.filter(|(_, row)| column.is_none_or(|column| !row.at(column).is_null())).map(Some).peekable();
+        let none = (!is_xml && rows.peek().is_none()).then_some(None);
+        for row in rows.chain(none).take(if is_xml { usize::MAX } else { 1 }) {
+            let value = row.zip(column).and_then(|((_, row), column)| row.at(column).text());
+            let at = At { row, column, value: value.as_deref().map(str::as_bytes), line, ..At::default() };
+            self.report(findings, kind, at, || {
+                Complaint::from(complaint.message.clone()).with_help(complaint.help.clone())
+            });
+        }
+    }
+}
+
+pub(super) struct Planner<'p, 'a> {
+    members: &'p [Member<'a>],
+    member: usize,
+    catalog: &'p mut Catalog<'a>,
+    findings: &'p mut Findings,
+    /// Looking for the nearest name takes time, and nobody reads thousands of suggestions.
+    suggestions_left: &'p mut usize,
+}
+
+impl<'p, 'a> Planner<'p, 'a> {
+    pub fn new(
+        members: &'p [Member<'a>],
+        member: usize,
+        catalog: &'p mut Catalog<'a>,
+        findings: &'p mut Findings,
+        suggestions_left: &'p mut usize,
+    ) -> Self {
+        Self { members, member, catalog, findings, suggestions_left }
+    }
+
+    pub fn plans(mut self) -> Vec<Option<Plan<'a>>> {
+        let (model, schema) = (self.members[self.member].model, self.catalog.schema);
+        let is_closed = !schema.is_partial && !schema.classes().is_empty();
+        let tables = model.document().tables.iter().zip(&model.bindings.tables).zip(0..);
+        let plans = tables.map(|((table, binding), index)| {
+            let binding = binding.as_ref().filter(|_| table.block().kind() == BlockKind::Data)?;
+            let (flat, rules, columns, required) = Default::default();
+            let member = self.member;
+            let mut plan =
+                Plan { member, index, model, table, binding, is_checked: is_closed, flat, rules, columns, required };
+            self.fill(&mut plan);
+            Some(plan)
+        });
+        plans.collect()
+    }
+
+    fn fill(&mut self, plan: &mut Plan<'a>) {
+        let (block, class) = (plan.table.block(), &plan.binding.class);
+        let found = self.catalog.flat(block.class()).or_else(|| self.catalog.flat(&names::decode(&class.local)));
+        plan.flat = found.clone().filter(|flat| is_in(class, flat.class.namespace()));
+        plan.is_checked |= plan.flat.is_some();
+        let is_untyped = *class.namespace == *plan.model.bindings.namespaces.rdf();
+        if plan.flat.is_none() && !is_untyped && plan.is_checked {
+            let complaint = match found.and_then(|flat| flat.class.namespace()) {
+                Some(known) => Complaint::from(format!(
+                    "the schema has this class in {}, not in {}",
+                    quoted(known),
+                    quoted(&class.namespace)
+                ))
+                .with_help("is the schema of another CIM version?".to_owned()),
+                None => self.unknown(
+                    "the schema has no such class".into(),
+                    &class.local,
+                    object_classes(self.catalog.schema),
+                ),
+            };
+            plan.report_name(self.findings, ErrorKind::UnknownClass, None, &complaint);
+        } else if plan.is_checked {
+            (0..block.columns().len()).for_each(|column| self.add_column(plan, column));
+            if let Some(flat) = plan.flat.as_ref().filter(|_| block.section().is_none()) {
+                plan.required = Requirements::of(plan, flat, self.members);
+            }
+        }
+    }
+
+    fn add_column(&mut self, plan: &mut Plan<'a>, index: usize) {
+        let (column, property) = (&plan.table.block().columns()[index], plan.binding.properties[index].as_deref());
+        // An object with no class is held to the classes that declare its properties.
+        let declaring = || std::iter::successors(property, |step| step.parent.as_deref()).last()?.name.split().0;
+        let Some(flat) = plan.flat.clone().or_else(|| self.catalog.flat(declaring()?)) else {
+            let complaint = "the schema has no such attribute".to_owned().into();
+            return property
+                .iter()
+                .for_each(|_| plan.report_name(self.findings, ErrorKind::UnknownAttribute, Some(index), &complaint));
+        };
+        let from_xml = plan.model.document().format() == Format::Xml;
+        let by_name = if from_xml { None } else { self.catalog.column(&flat, column) };
+        let Some(Meaning { outer, inner }) = by_name.or_else(|| self.catalog.property(&flat, property?)) else {
+            let only_groups = |property: &Property| {
+                matches!(property.form, Form::Compound { .. })
+                    && flat.members.iter().any(|member| member.1.name().contains('.'))
+            };
+            if let Some(property) =
+                property.filter(|property| plan.binding.identity.column() != Some(index) && !only_groups(property))
+            {
+                let complaint = self.unknown_attribute(&flat, property, column.bare_name());
+                plan.report_name(self.findings, ErrorKind::UnknownAttribute, Some(index), &complaint);
+            }
+            return;
+        };
+        let rule = inner.map(|inner| self.rule(plan, index, inner));
+        plan.columns
+            .entry(outer.name())
+            .or_default()
+            .push((index, from_xml || rule.as_ref().is_none_or(|rule| rule.is_text())));
+        let Some(rule) = rule else { return };
+        match property.filter(|_| from_xml).and_then(|property| misstated(property, &rule)) {
+            Some((kind, message)) => plan.report_name(self.findings, kind, Some(index), &message.into()),
+            None => plan.rules.push((index, rule)),
+        }
+    }
+
+    fn rule(&mut self, plan: &Plan<'a>, column: usize, attribute: &'a Attribute) -> Arc<Rule<'a>> {
+        let (rule, is_new) = self.catalog.rule(attribute);
+        for (name, text) in rule.unreadable.iter().filter(|_| is_new) {
+            let complain =
+                || format!("the schema's {name} {} is not understood, so it is not checked", quoted(text)).into();
+            plan.report(
+                self.findings,
+                ErrorKind::Schema,
+                At { column: Some(column), is_doubtful: true, ..At::default() },
+                complain,
+            );
+        }
+        rule
+    }
+
+    fn unknown_attribute(&mut self, flat: &Flat<'a>, property: &Property, written: &str) -> Complaint {
+        let class = quoted(flat.class.name());
+        let Some((owner, known)) = flat.named(property.name.split().1).next().filter(|_| property.parent.is_none())
+        else {
+            let names =
+                flat.members.iter().flat_map(|(_, attribute)| [attribute.name()].into_iter().chain(attribute.alias()));
+            return self.unknown(format!("{class} has no such attribute"), written, names);
+        };
+        let namespace = known.namespace().or(owner.namespace()).unwrap_or_default();
+        let known = format!("{namespace}{}.{}", known.inherit().unwrap_or(owner.name()), known.name());
+        Complaint::from(format!("{class} has no `{}{}`", property.name.namespace, property.name.local))
+            .with_help(format!("the nearest is `{known}`"))
+    }
+
+    fn unknown<'n>(&mut self, message: String, written: &str, names: impl Iterator<Item = &'n str>) -> Complaint {
+        let left = self.suggestions_left.checked_sub(1).inspect(|&left| *self.suggestions_left = left);
+        Complaint::from(message).with_help(left.and_then(|_| nearest(written, names)))
+    }
+}
+
+fn object_classes(schema: &Schema) -> impl Iterator<Item = &str> {
+    let classes = schema.classes().iter().filter(|class| !class.is_value_type());
+    classes.flat_map(|class| [class.name()].into_iter().chain(class.alias()))
+}
+
+/// What is wrong with the way in which CIM/XML states a property, whatever its values.
+fn misstated(property: &Property, rule: &Rule<'_>) -> Option<(ErrorKind, String)> {
+    let is_reference = property.is_resource() || property.is_pointer();
+    match (&rule.kind, &property.form) {
+        (Kind::Literal(enumeration, _), Form::Literal(kind)) if !is_in(kind, enumeration.namespace()) => Some((
+            ErrorKind::Literal,
+            format!("{} has no literals in {}", quoted(enumeration.name()), quoted(&kind.namespace)),
+        )),
+        (Kind::Literal(enumeration, _), _) if !is_reference && enumeration.namespace().is_some() => Some((
+            ErrorKind::Literal,
+            format!("a literal of {} is named by `rdf:resource`, not by text", quoted(enumeration.name())),
+        )),
+        (Kind::Pointer(_), Form::Text) => {
+            Some((ErrorKind::Type, "a pointer is stated by `rdf:resource`, not by text".into()))
+        }
+        (Kind::Value(_), _) if is_reference && !rule.is_text() => {
+            Some((ErrorKind::Type, "a value is stated by text, not by `rdf:resource`".into()))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,153 @@
+//! The attributes that an object must have, under the profiles that the headers name.
+
+use hashbrown::HashSet;
+
+use super::catalog::Flat;
+use super::finding::Findings;
+use super::plan::{At, Plan};
+use super::rows::MOST_ROWS;
+use super::set::{Member, Set, Spot};
+use crate::error::ErrorKind;
+use crate::error::quoted;
+use crate::schema::{Attribute, Class};
+use crate::syntax::Row;
+
+#[derive(Default)]
+pub(super) struct Requirements<'a> {
+    own: Vec<Requirement<'a>>,
+    /// Profiles such as SSH describe objects that another model defines. For each that describes
+    /// some of this table's: the members that name it, and an attribute that it requires.
+    described: Vec<(Vec<usize>, Requirement<'a>)>,
+}
+
+struct Requirement<'a> {
+    attribute: &'a Attribute,
+    least: usize,
+    profile: Option<&'a str>,
+    /// The columns of the table that give it.
+    columns: Vec<(usize, bool)>,
+}
+
+impl<'a> Requirements<'a> {
+    pub fn of(plan: &Plan<'a>, flat: &Flat<'a>, members: &[Member<'a>]) -> Self {
+        let (own, class, mut found) = (&members[plan.member], flat.class, Self::default());
+        let (mut seen, mut asked) = (HashSet::new(), HashSet::new());
+        // The profiles in which the class does not inherit this far, and the class that was reached last.
+        let (mut cut_off, mut reached) = (HashSet::new(), class);
+        for &(owner, attribute) in &flat.members {
+            if !std::ptr::eq(owner, reached) {
+                let passed = flat.lineage.iter().take_while(|passed| !std::ptr::eq(**passed, owner));
+                cut_off.extend(passed.flat_map(|passed| passed.listed("RootIn")));
+                reached = owner;
+            }
+            // The unused end of an association is never stated.
+            if !seen.insert(attribute.name()) || attribute.meta().get("AssociationUsed") == Some("No") {
+                continue;
+            }
+            let least = attribute.bounds().map_or(0, |bounds| bounds.least);
+            let requirement = |profile| {
+                let columns = plan.columns.get(attribute.name()).cloned().unwrap_or_default();
+                Requirement { attribute, least: least.max(1), profile, columns }
+            };
+            let profiles = attribute.listed("Profile").count();
+            // A description need not repeat what the object's definition says.
+            let is_common = profiles > 1 || owner.name() == "IdentifiedObject";
+            let mut requiring = attribute.required_by().filter(|profile| {
+                !cut_off.contains(main(profile))
+                    && lists(class, "Profile", profile)
+                    && !(is_common && lists(class, "DescribedBy", profile))
+            });
+            if profiles == 0 && least > 0 {
+                found.own.push(requirement(None));
+            } else if let Some(profile) = requiring.clone().find(|profile| own.names(profile)) {
+                found.own.push(requirement(Some(profile)));
+            } else if let Some(profile) =
+                requiring.find(|profile| lists(class, "DescribedBy", profile) && asked.insert(*profile))
+            {
+                let describing = describers(plan, profile, members);
+                found.described.extend((!describing.is_empty()).then(|| (describing, requirement(Some(profile)))));
+            }
+        }
+        found
+    }
+
+    pub fn check(
+        &self,
+        set: &Set<'_>,
+        plan: &Plan<'_>,
+        row: Row<'_>,
+        identifier: Option<&[u8]>,
+        at: &At<'_>,
+        findings: &mut Findings,
+    ) {
+        for requirement in &self.own {
+            let here = count(row, &requirement.columns, requirement.least);
+            if here < requirement.least && !identifier.is_some_and(|identifier| requirement.is_met(set, identifier)) {
+                let at = At { attribute: Some(requirement.attribute.name()), ..*at };
+                plan.report(findings, ErrorKind::Multiplicity, at, || requirement.explain(here).into());
+            }
+        }
+        let Some(identifier) = identifier else { return };
+        for (describing, requirement) in &self.described {
+            // An object that is described is checked there. That one is not may be meant, as for the
+            // terminals that a bus-branch topology leaves out.
+            if describing.iter().all(|&member| set.find_in(member, identifier).is_none())
+                && !requirement.is_met(set, identifier)
+            {
+                let at = At { attribute: Some(requirement.attribute.name()), is_doubtful: true, ..*at };
+                let complain = || {
+                    format!("{}; others of its class are described, but not this one", requirement.explain(0)).into()
+                };
+                plan.report(findings, ErrorKind::Multiplicity, at, complain);
+            }
+        }
+    }
+}
+
+impl Requirement<'_> {
+    /// Whether the rows of an object, in all models together, have enough values.
+    fn is_met(&self, set: &Set<'_>, identifier: &[u8]) -> bool {
+        let in_row = |spot: Spot| {
+            let plan = set.plan(spot)?;
+            Some(count(plan.model.row_at(spot.place)?.1, plan.columns.get(self.attribute.name())?, self.least))
+        };
+        set.spots(identifier).take(MOST_ROWS).filter_map(in_row).sum::<usize>() >= self.least
+    }
+
+    fn explain(&self, count: usize) -> String {
+        let by = self.profile.map_or("the schema".to_owned(), |profile| format!("the profile {}", quoted(profile)));
+        match count {
+            0 => format!("it has no value, and {by} requires one"),
+            _ => format!("it has {count} of the {} values that {by} requires", self.least),
+        }
+    }
+}
+
+/// The members that name a profile, depend on the table's model, and describe some of its objects.
+fn describers(plan: &Plan<'_>, profile: &str, members: &[Member<'_>]) -> Vec<usize> {
+    let describes = |other: &Member<'_>| {
+        let mut identifiers =
+            plan.table.rows_in(0..plan.table.slots()).filter_map(|(slot, row)| plan.binding.identity.of(slot, row));
+        other.names(profile) && identifiers.any(|identifier| other.model.find(&identifier).is_some())
+    };
+    members[plan.member].dependents.iter().copied().filter(|&other| describes(&members[other])).collect()
+}
+
+/// The `EQ` of `EQ.Operation`.
+fn main(profile: &str) -> &str {
+    profile.split(['.', '+']).next().unwrap_or(profile)
+}
+
+fn lists(class: &Class, key: &str, profile: &str) -> bool {
+    class.listed(key).any(|listed| listed == main(profile))
+}
+
+/// How many values some columns hold, counting no further than is needed.
+#[inline]
+fn count(row: Row<'_>, columns: &[(usize, bool)], enough: usize) -> usize {
+    let in_cell = |&(column, takes_empty): &(usize, bool)| match row.at(column).as_bytes() {
+        Some(value) => usize::from(takes_empty || !value.is_empty()),
+        None => row.at(column).values().take(enough).count(),
+    };
+    columns.iter().map(in_cell).sum()
+}
