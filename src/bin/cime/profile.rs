@@ -1,11 +1,225 @@
-use cime::Result;
+use std::path::{Path, PathBuf};
 
-use crate::{Context, Verdict};
+use cime::files::{Bundle, Input};
+use cime::profile::{Draft, Finding, JsonSchemaOptions, Level, MessageFormat, Modules, Profile, SchemaFile};
+use cime::{Model, Result, Schema, printable};
+use serde_json::json;
+
+use crate::output::{OutputArgs, Target, is_bundle, write_to};
+use crate::{Context, Verdict, usage};
+
+/// Make XML and JSON schemas and messages from a profile, or check how it is derived
+///
+/// A profile is a CIM/E schema, RDFS, a CIMTool catalog, or a CIMTool .owl with its base given by --schema.
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cime profile xsd Equipment.rdf -o Equipment.xsd
+  cime profile check regional.e --based-on cgmes-3.0
+  cime profile message model.e Equipment.rdf -o message.json")]
+pub struct Args {
+    #[command(subcommand)]
+    task: Task,
+}
+
+#[derive(clap::Subcommand)]
+enum Task {
+    /// Write the profile's XML schema (IEC 62361-100)
+    Xsd {
+        #[command(flatten)]
+        source: Source,
+        /// Put data types, enumerations and code lists into dedicated schemas (Annex A)
+        #[arg(long, value_name = "HOW")]
+        modules: Option<Linking>,
+        /// Where to write; a folder or a .zip for several documents [default: standard output]
+        #[arg(long, short, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Write the profile's JSON schema (IEC 62361-104)
+    JsonSchema {
+        #[command(flatten)]
+        source: Source,
+        /// The version of JSON Schema
+        #[arg(long, default_value = "2020-12")]
+        draft: DraftName,
+        /// Give each code list and enumeration its own schema, and one for local extensions (Annex E)
+        #[arg(long)]
+        external_code_lists: bool,
+        /// Where to write; a folder or a .zip for several documents [default: standard output]
+        #[arg(long, short, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// List the derivation rules of IEC 62325-450 that the profile breaks
+    Check {
+        /// The profile
+        profile: PathBuf,
+        /// The CIM or the regional model that it is derived from: a file, a folder, cgmes-2.4.15 or cgmes-3.0
+        #[arg(long, value_name = "PARENT")]
+        based_on: PathBuf,
+        /// Its level [default: document if it has an ABIE or its parent an ACC, else regional]
+        #[arg(long)]
+        level: Option<LevelName>,
+        /// Write the findings as JSON
+        #[arg(long)]
+        json: bool,
+        /// Where to write the findings [default: standard output]
+        #[arg(long, short, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Turn a model into an XML or JSON message, or a message into a model
+    Message {
+        /// A model in CIM/E or CIM/XML, or a message
+        input: PathBuf,
+        #[command(flatten)]
+        source: Source,
+        #[command(flatten)]
+        output: OutputArgs,
+    },
+}
 
 #[derive(clap::Args)]
-#[command(hide = true)]
-pub struct Args {}
+struct Source {
+    /// The profile
+    profile: PathBuf,
+    /// The name of the profile and of its envelope [default: the profile's own]
+    #[arg(long)]
+    name: Option<String>,
+    /// The namespace of its messages [default: the profile's own]
+    #[arg(long, value_name = "URI")]
+    namespace: Option<String>,
+    /// In XML, have a root class as the top level element, and no envelope
+    #[arg(long)]
+    root: bool,
+}
 
-pub fn run(_: Args, _: &Context) -> Result<Verdict> {
-    Err(crate::usage("this version has no `profile`"))
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Linking {
+    /// In the profile's namespace
+    Include,
+    /// In namespaces of their own
+    Import,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum DraftName {
+    #[value(name = "2020-12", alias = "draft-2020-12")]
+    Current,
+    #[value(name = "07", aliases = ["7", "draft-07"])]
+    Seventh,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum LevelName {
+    Regional,
+    Document,
+}
+
+pub fn run(args: Args, context: &Context) -> Result<Verdict> {
+    match args.task {
+        Task::Xsd { source, modules, output } => {
+            let modules = match modules {
+                None => Modules::None,
+                Some(Linking::Include) => Modules::Include,
+                Some(Linking::Import) => Modules::Import,
+            };
+            write_files(&source.load(context)?.xsd(modules)?, output.as_deref(), modules != Modules::None)?;
+        }
+        Task::JsonSchema { source, draft, external_code_lists, output } => {
+            let draft = if draft == DraftName::Seventh { Draft::V07 } else { Draft::V2020_12 };
+            let options = JsonSchemaOptions::new().draft(draft).external_code_lists(external_code_lists);
+            write_files(&source.load(context)?.json_schema(&options)?, output.as_deref(), external_code_lists)?;
+        }
+        Task::Check { profile, based_on, level, json, output } => {
+            let parent = load(&based_on, context.schema()?, context)?;
+            // An .owl that is checked against the CIM has its base right there.
+            let profile = load(&profile, context.schema()?, context)
+                .or_else(|error| load(&profile, Some(parent.schema()), context).map_err(|_| error))?;
+            let level = match level {
+                None => Level::between(&profile, &parent),
+                Some(LevelName::Regional) => Level::Regional,
+                Some(LevelName::Document) => Level::Document,
+            };
+            context.print_report(&profile.report());
+            return write_findings(&profile.check(&parent, level), level, json, output.as_deref());
+        }
+        Task::Message { input, source, output } => {
+            message(&context.input(&input)?, &source.load(context)?, &output, context)?;
+        }
+    }
+    Ok(Verdict::Done)
+}
+
+impl Source {
+    fn load(self, context: &Context) -> Result<Profile> {
+        let mut profile = load(&self.profile, context.schema()?, context)?;
+        profile = self.name.into_iter().fold(profile, Profile::with_name);
+        profile = self.namespace.into_iter().fold(profile, Profile::with_namespace);
+        if self.root {
+            profile = profile.with_envelope(false);
+        }
+        context.print_report(&profile.report());
+        Ok(profile)
+    }
+}
+
+/// One file of any kind, a built-in dictionary, or a folder of schemas as one.
+fn load(path: &Path, base: Option<&Schema>, context: &Context) -> Result<Profile> {
+    if let Some(built_in) = path.to_str().and_then(Schema::built_in) {
+        return Ok(built_in.clone().into());
+    }
+    match &context.inputs(&[path])?[..] {
+        [only] => Profile::read(only.bytes()?, &context.read_options().name(only.name()), base),
+        _ => crate::schema::load(&[path.to_owned()], context).map(Profile::from),
+    }
+}
+
+fn write_files(files: &[SchemaFile], output: Option<&Path>, is_set: bool) -> Result<()> {
+    let output = output.filter(|path| *path != Path::new("-"));
+    match (files, output) {
+        (_, Some(path)) if is_bundle(path) || (is_set && path.extension().is_none()) => {
+            let mut bundle = Bundle::new(path)?;
+            files
+                .iter()
+                .try_for_each(|file| bundle.add(file.name(), |out| Ok(out.write_all(file.text().as_bytes())?)))?;
+            bundle.commit()
+        }
+        ([only], _) => write_to(output, |out| Ok(out.write_all(only.text().as_bytes())?)),
+        _ => Err(usage(format!("this makes {} documents", files.len())).with_help("give `-o` a folder or a .zip")),
+    }
+}
+
+fn write_findings(findings: &[Finding], level: Level, as_json: bool, output: Option<&Path>) -> Result<Verdict> {
+    write_to(output, |out| {
+        if as_json {
+            let findings = Vec::from_iter(findings.iter().map(|finding| {
+                let (rule, place, cause, at) =
+                    (finding.rule(), finding.place(), finding.cause(), finding.to_diagnostic());
+                json!({"rule": rule, "place": place, "message": cause, "file": at.file(), "line": at.line()})
+            }));
+            return Ok(writeln!(out, "{:#}", json!({"level": level.to_string(), "findings": findings}))?);
+        }
+        findings.iter().try_for_each(|finding| writeln!(out, "{}", printable(&finding.to_string())))?;
+        let plural = if findings.len() == 1 { "" } else { "s" };
+        Ok(writeln!(out, "{} finding{plural} at the {level} level", findings.len())?)
+    })?;
+    Ok(if findings.is_empty() { Verdict::Done } else { Verdict::DataAtFault })
+}
+
+fn message(input: &Input, profile: &Profile, output: &OutputArgs, context: &Context) -> Result<()> {
+    let (bytes, options) = (input.bytes()?, context.read_options().name(input.name()));
+    if MessageFormat::of(&bytes, &options).is_some() {
+        let document = profile.read_message(&bytes, &options)?;
+        context.print_report(document.report());
+        return output.write(&document, Target::E, context);
+    }
+    let format = match output.target()? {
+        None | Some(Target::Xml) => MessageFormat::Xml,
+        Some(Target::Json) => MessageFormat::Json,
+        Some(_) => return Err(usage("a message is XML or JSON").with_help("use `--to xml` or `--to json`")),
+    };
+    let document = options.parse_any(bytes)?;
+    context.print_report(document.report());
+    let model = Model::with_schema(document, context.schema()?.unwrap_or(profile.schema()))?;
+    let message = profile.write_message(&model, format)?;
+    context.print_report(message.report());
+    write_to(output.path(), |out| Ok(out.write_all(message.text().as_bytes())?))
 }

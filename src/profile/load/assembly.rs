@@ -1,0 +1,75 @@
+//! What the two CIMTool loaders share: a schema in the making, and names for its inline types.
+
+use hashbrown::{HashMap, HashSet};
+
+use crate::profile::Profile;
+use crate::profile::vocabulary::{fault, split_iri};
+use crate::schema::{Attribute, Class, Enumeration, Literal, Schema};
+use crate::syntax::Attributes;
+
+#[derive(Default)]
+pub(super) struct Assembly {
+    pub schema: Schema,
+    /// The names of all types, those still to come among them.
+    pub taken: HashSet<String>,
+    /// How often each made-up name was wanted.
+    wanted: HashMap<String, usize>,
+    repeated: Vec<(String, u64)>,
+}
+
+impl Assembly {
+    /// Both mappings know global types only, so an inline one is named after its place. The name
+    /// ends in that of its base, as IEC 62325-450 asks.
+    pub fn inline_name(&mut self, owner: &str, property: &str, base: &str) -> String {
+        // Deep nesting must not make names ever longer.
+        let owner = owner.rsplit('_').next().unwrap_or(owner);
+        let mut name = format!("{owner}_{base}");
+        while !self.taken.insert(name.clone()) {
+            let count = self.wanted.entry(format!("{owner}_{property}_{base}")).or_default();
+            *count += 1;
+            name = if *count == 1 {
+                format!("{owner}_{property}_{base}")
+            } else {
+                format!("{owner}{count}_{property}_{base}")
+            };
+        }
+        name
+    }
+
+    pub fn add_class(&mut self, name: &str, meta: Attributes, attributes: Vec<Attribute>, line: u64) {
+        let namespace = self.enter(name, &meta, line);
+        self.schema.add_class(Class { name: name.to_owned(), namespace, meta, attributes, line });
+    }
+
+    pub fn add_enumeration(&mut self, name: &str, meta: Attributes, literals: Vec<Literal>, line: u64) {
+        let namespace = self.enter(name, &meta, line);
+        self.schema.add_enumeration(Enumeration { name: name.to_owned(), namespace, meta, literals, line });
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.schema.class(name).is_some() || self.schema.enumeration(name).is_some()
+    }
+
+    pub fn warn(&mut self, line: u64, message: String) {
+        self.schema.report.push(fault(line, message).into_warning());
+    }
+
+    /// Notes a definition, and returns the namespace of its base.
+    fn enter(&mut self, name: &str, meta: &Attributes, line: u64) -> Option<String> {
+        if self.has(name) {
+            self.repeated.push((name.to_owned(), line));
+        }
+        let namespace = split_iri(meta.get("BasedOn")?).0?;
+        self.schema.declare("cim", namespace);
+        Some(namespace.to_owned())
+    }
+
+    pub fn finish(self) -> Profile {
+        Profile { repeated: self.repeated, ..self.schema.into() }
+    }
+}
+
+/// The meta-attributes among these that have a value.
+pub(super) fn stated<'a>(pairs: impl IntoIterator<Item = (&'a str, Option<&'a str>)>) -> Attributes {
+    pairs.into_iter().filter_map(|(name, value)| Some((name, value.filter(|value| !value.is_empty())?))).collect()
+}

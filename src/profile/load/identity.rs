@@ -1,0 +1,41 @@
+//! The name and the namespace of a profile, which not every kind of file states.
+
+use std::path::Path;
+
+use crate::profile::Profile;
+use crate::profile::contextual::{mapped_name, uri};
+
+impl Profile {
+    /// Its name, which is that of its envelope: the stated one, or else that of its profile package,
+    /// or else that of its file.
+    pub fn name(&self) -> String {
+        if let Some(stated) = self.schema.meta.get("Name") {
+            return stated.to_owned();
+        }
+        let packages = self.schema.root_entries("category:").map(|(name, _)| name.into_owned());
+        let of_classes = self.schema.classes().iter().filter_map(|class| Some(class.category()?.to_owned()));
+        let stem = || Path::new(self.file.as_deref()?).file_stem()?.to_str().filter(|stem| *stem != "-");
+        let package = packages.chain(of_classes).find(|name| name.ends_with("Profile"));
+        let mut name = mapped_name(package.as_deref().or_else(stem).unwrap_or("Profile"));
+        while self.schema.class(&name).is_some() || self.schema.enumeration(&name).is_some() {
+            name += "Profile";
+        }
+        name
+    }
+
+    /// The namespace of its messages: the stated one, or else the IRI by which model headers name
+    /// the profile, or else one made from its name.
+    pub fn namespace(&self) -> String {
+        if let Some(stated) = self.schema.meta.get("Namespace").filter(|stated| !stated.is_empty()) {
+            return stated.to_owned();
+        }
+        let schema = self.schema.with_profiles();
+        let profiles = Vec::from_iter(schema.profile_iris().filter(|(name, _)| !name.contains('.')));
+        match profiles.first() {
+            Some((first, iri)) if profiles.iter().all(|(name, _)| name == first) => {
+                format!("{}#", iri.trim_end_matches('#'))
+            }
+            _ => format!("urn:cim-e:profile:{}#", uri(&mapped_name(&self.name()))),
+        }
+    }
+}

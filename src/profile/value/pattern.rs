@@ -1,0 +1,129 @@
+//! XML Schema's regular expressions, and the same in the ECMA-262 dialect of JSON Schema.
+
+use std::iter::Peekable;
+use std::str::Chars;
+
+use regex_lite::Regex;
+
+use super::basic::{NAME_REST, NAME_START};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pattern {
+    pub ecma: String,
+    /// `None` if it has Unicode categories or a class subtraction, which the matcher lacks.
+    pub matcher: Option<Regex>,
+}
+
+impl Pattern {
+    /// Translates a pattern, or says what is wrong with it.
+    pub fn new(source: &str) -> Result<Self, String> {
+        let mut translator = Translator { rest: source.chars().peekable(), is_matchable: true };
+        // XML Schema matches the whole value, and ECMA-262 any part of it.
+        let ecma = format!("^(?:{})$", translator.expression()?);
+        let matcher = translator.is_matchable.then(|| Regex::new(&ecma)).transpose();
+        Ok(Self { matcher: matcher.map_err(|error| error.to_string())?, ecma })
+    }
+}
+
+struct Translator<'a> {
+    rest: Peekable<Chars<'a>>,
+    is_matchable: bool,
+}
+
+impl Translator<'_> {
+    fn expression(&mut self) -> Result<String, String> {
+        let (mut out, mut depth, mut follows_atom) = (String::new(), 0_usize, false);
+        while let Some(c) = self.rest.next() {
+            match c {
+                '?' | '*' | '+' | '{' if !follows_atom => return Err(format!("`{c}` has nothing to repeat")),
+                '{' => out += &self.count()?,
+                '(' => (depth, out) = (depth + 1, out + "("),
+                ')' => (depth, out) = (depth.checked_sub(1).ok_or("a `)` closes nothing")?, out + ")"),
+                ']' | '}' => return Err(format!("a `{c}` closes nothing")),
+                '[' => out += &self.class(true)?,
+                '\\' => out += &self.escape(false)?,
+                '^' | '$' => out.extend(['\\', c]),
+                _ => out.push(c),
+            }
+            follows_atom = !matches!(c, '?' | '*' | '+' | '{' | '(' | '|');
+        }
+        if depth == 0 { Ok(out) } else { Err("a `(` is not closed".into()) }
+    }
+
+    fn braced(&mut self) -> Result<String, String> {
+        let inside = std::iter::from_fn(|| self.rest.next_if(|&c| c != '}')).collect();
+        self.rest.next().map(|_| inside).ok_or_else(|| "a `{` is not closed".into())
+    }
+
+    fn count(&mut self) -> Result<String, String> {
+        let inside = self.braced()?;
+        let (least, most) = inside.split_once(',').unwrap_or((&inside, ""));
+        match (least.parse::<u32>(), most.parse::<u32>()) {
+            (Ok(least), Ok(most)) if least <= most => Ok(format!("{{{inside}}}")),
+            (Ok(_), _) if most.is_empty() => Ok(format!("{{{inside}}}")),
+            _ => Err("a count in braces is malformed".into()),
+        }
+    }
+
+    fn class(&mut self, may_subtract: bool) -> Result<String, String> {
+        let mut out = String::from(if self.rest.next_if_eq(&'^').is_some() { "[^" } else { "[" });
+        loop {
+            match self.rest.next().ok_or("a `[` is not closed")? {
+                ']' if matches!(out.as_str(), "[" | "[^") => return Err("a character class is empty".into()),
+                ']' => return Ok(out + "]"),
+                '-' if may_subtract && self.rest.next_if_eq(&'[').is_some() => {
+                    let excluded = self.class(false)?;
+                    self.rest.next_if_eq(&']').ok_or("a subtraction must end its class")?;
+                    self.is_matchable = false;
+                    return Ok(format!("(?:(?!{excluded}){out}])"));
+                }
+                '[' => return Err("a `[` in a character class needs a backslash".into()),
+                '\\' => out += &self.escape(true)?,
+                c => out.push(c),
+            }
+        }
+    }
+
+    fn escape(&mut self, in_class: bool) -> Result<String, String> {
+        let c = self.rest.next().ok_or("it ends in a backslash")?;
+        let names = || format!("{NAME_START}:{}", if c.eq_ignore_ascii_case(&'c') { NAME_REST } else { "" });
+        Ok(match c {
+            'i' | 'c' if in_class => names(),
+            'i' | 'c' => format!("[{}]", names()),
+            'I' | 'C' if !in_class => format!("[^{}]", names()),
+            'p' | 'P' if self.rest.next_if_eq(&'{').is_some() => {
+                let category = self.braced()?;
+                if !CATEGORIES.split(' ').any(|known| known == category) {
+                    return Err("only general categories such as `\\p{Lu}` exist in both dialects".into());
+                }
+                self.is_matchable = false;
+                format!("\\{c}{{{category}}}")
+            }
+            '-' if !in_class => "-".into(),
+            _ if r"nrtdDsSwW\|.?*+(){}-[]^".contains(c) => format!("\\{c}"),
+            _ => return Err(format!("`\\{c}` cannot be used here")),
+        })
+    }
+}
+
+const CATEGORIES: &str =
+    "L Lu Ll Lt Lm Lo M Mn Mc Me N Nd Nl No P Pc Pd Ps Pe Pi Pf Po Z Zs Zl Zp S Sm Sc Sk So C Cc Cf Co Cn";
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pattern_is_anchored_and_keeps_its_meaning() {
+        assert_eq!(Pattern::new(r"a|\d{2}$").unwrap().ecma, r"^(?:a|\d{2}\$)$");
+        assert_eq!(Pattern::new("[a-z-[aeiou]]+").unwrap().ecma, "^(?:(?:(?![aeiou])[a-z])+)$");
+        assert!(Pattern::new(r"\i\c*").unwrap().matcher.unwrap().is_match("母线-1"));
+    }
+
+    #[test]
+    fn what_xml_schema_lacks_is_refused() {
+        for source in ["(?:a)", "a*?", r"\bword", "[]", "(a", "a)(b", "a{2,1}", "[z-a]", r"\p{IsGreek}"] {
+            assert!(Pattern::new(source).is_err(), "{source}");
+        }
+    }
+}
