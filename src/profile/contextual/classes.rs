@@ -4,12 +4,13 @@ use hashbrown::HashSet;
 
 use super::resolve::Resolver;
 use super::{Branch, DataType, Definition, Enumeration, Label, Literal, Property, Referent, TypeId};
-use crate::error::{Result, quoted};
+use crate::error::{Result, Severity, quoted};
 use crate::profile::value::{Basic, Facet, Restriction};
 use crate::profile::vocabulary::{
     Kind, MOST_GENERATIONS, Meta, fault, place_of, referent_name, split_iri, split_property,
 };
-use crate::schema::{self, Bounds, Class};
+use crate::schema::{self, Attribute, Bounds, Class};
+use crate::syntax::Attributes;
 
 impl Resolver<'_> {
     pub(super) fn define_classes(&mut self) -> Result<()> {
@@ -94,7 +95,15 @@ impl Resolver<'_> {
     fn data_type(&mut self, id: TypeId) -> Result<DataType> {
         let class = self.classes[id];
         let (mut value, mut related, mut names) = (None, Vec::new(), HashSet::new());
-        for row in class.attributes() {
+        // The built-in dictionaries name a few quantities without describing them.
+        let meta = Attributes::from_iter([("Type", "Float")]);
+        let assumed = Attribute { name: "value".into(), namespace: None, meta, line: class.line };
+        let assumed = class.attributes().is_empty().then(|| {
+            let message = format!("the data type {} has no attributes, and is taken for a `Float`", quoted(class.name()));
+            self.report.push(fault(class.line, message).with_severity(Severity::Notice));
+            &assumed
+        });
+        for row in class.attributes().iter().chain(assumed) {
             let place = place_of(class, row);
             let refused = |cause: &str| fault(row.line, format!("{}: {cause}", quoted(&place)));
             let name = referent_name(self.schema, row).unwrap_or("String");

@@ -20,6 +20,7 @@ impl Loader<'_> {
             let based_on = |meta: &Attributes, namespace: Option<&str>| {
                 let mut meta = meta.clone();
                 meta.set("BasedOn", [namespace.unwrap_or_default(), &name].concat());
+                meta.set("Defined", "false");
                 meta
             };
             if let Some(enumeration) = self.base.enumeration(&name) {

@@ -15,7 +15,7 @@ use std::fmt;
 use super::Profile;
 use super::vocabulary::Meta;
 use crate::error::{Diagnostic, ErrorKind};
-use crate::schema::Schema;
+use crate::schema::{Class, Schema};
 use bases::Bases;
 
 /// The place of a contextual model in the hierarchy of IEC 62325-450.
@@ -102,7 +102,9 @@ impl Profile {
             Checker { schema, parent, bases: Bases::new(parent), level, marks_roots, findings: Vec::new() };
         checker.uniqueness(&self.repeated);
         checker.package();
-        schema.classes().iter().for_each(|class| checker.class(class));
+        // An `.owl` has no datatypes of its own. Those that it uses are copies from its base.
+        let is_own = |class: &&Class| !class.is_value_type() || class.meta().flag("Defined") != Some(false);
+        schema.classes().iter().filter(is_own).for_each(|class| checker.class(class));
         schema.enumerations().iter().for_each(|enumeration| checker.enumeration(enumeration));
         let mut findings = checker.findings;
         findings.iter_mut().for_each(|finding| finding.file.clone_from(&self.file));

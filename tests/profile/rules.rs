@@ -1,0 +1,132 @@
+use std::collections::BTreeSet;
+
+use cime::profile::Level;
+
+use crate::{data, edited, profile};
+
+/// The rule that an edit breaks in regional.e, the one that it breaks in document.e, and the edit.
+const BREACHES: &[(&str, &str, &str, &str)] = &[
+    ("C1", "C6", "cim#' Name=", "cim#' Title="),
+    ("C2", "C7", "Name='Party'", "Name='Party' BasedOn='Person'"),
+    ("C3", "C8", "Name='Party' Stereotype='", "Name='Party' Stereotype='No"),
+    ("C4", "C9", "Name='BidSeries'", "Name='Offer' BasedOn='BidSeries'"),
+    ("C5", "C10", "Name='BidSeries'", "Name='Series'"),
+    ("A1", "A7", "<#> title", "<#> colour"),
+    ("A2", "", "Short_String - 0..1 -", "Short_String - 0..1 Party.role"),
+    ("A3", "A9", "<#> revision", "// revision"),
+    ("", "A8", "<#> mRID String", "// mRID"),
+    ("A5", "A11", "title Short_String - 0..1 -", "heading Short_String - 0..1 title"),
+    ("A6", "A12", "revision Integer - 1..1", "revision Integer - 0..1"),
+    ("R1", "", "Name='Party'", "Name='Party' Inherit='Series'"),
+    ("R2", "", "Inherit='Series'", "Inherit='Curve'"),
+    ("R3", "", "Name='BidSeries'", "Name='Offer'"),
+    ("R4", "", "ACC,abstract", "ACC"),
+    ("R5", "R18", "<#> Series", "<#> Curves"),
+    ("R5", "R18", "Series - Series", "Series - Party"),
+    ("R6", "", "Series - Series", "Series - Curve"),
+    ("R7", "", "Series 0..5 -", "Series 0..5 Party.Documents"),
+    ("R8", "", "Series - Series 0..5 -", "'' - Series 0..5 Series"),
+    ("R9", "", "Series 0..5 - -", "Series 0..5 - Owner"),
+    ("R10", "R19", "Series - Series 0..5 -", "Rows - Series 0..5 Series"),
+    ("R11", "R20", "Series - Series", "Series - BidSeries"),
+    ("R12", "R17", "Series 0..5", "Series -"),
+    ("R13", "R16", "Party - -", "Party Party.Documents -"),
+    ("R14", "R21", "Series 0..5", "Series 0..10"),
+    ("", "R15", "Name='BidSeries'", "Name='BidSeries' Inherit='Series'"),
+    ("GD1", "GD1", "revision Integer", "revision Float"),
+    ("GD1", "GD1", "<Enum Name='DocumentKind'", "<Enum Name='DocumentKind' BasedOn='Colour'"),
+    ("PC1", "", "35 -", "35 3"),
+    ("PC1", "PC1", "revision Integer - 1..1 - - -", "revision Integer - 1..1 - - 3"),
+    ("DP1", "DP1", "<#> revision", "<#> name String - 0..1 - - 9</#>\n<#> revision"),
+    ("DP1", "DP1", "Name='Short_String'", "Name='Label' BasedOn='String'"),
+    ("DE1", "DE3", "<Enum Name='DocumentKind'", "<Enum Name='Sort' BasedOn='DocumentKind'"),
+    ("DE2", "DE4", "<#> award", "<#> invoice"),
+    ("", "DE4", "<#> award", "<#> report"),
+    ("D1", "D10", "Name='Money'", "Name='Cash' BasedOn='Money'"),
+    ("D2", "D11", "value Decimal 1..1", "value Decimal 0..1"),
+    ("D2", "D11", "value Decimal", "value Float"),
+    ("D3", "D12", "<#> unit", "// unit"),
+    ("D5", "D14", "multiplier String 0..1 - - -", "factor String 0..1 - - multiplier"),
+    ("D6", "D15", "unit String 1..1", "unit String 0..1"),
+    ("D7", "D16", "Decimal 1..1 -", "Decimal 1..1 9"),
+    ("", "D16", "35 -", "36 -"),
+    ("D8", "D17", "Decimal 1..1 - -", "Decimal 1..1 - 1,2"),
+    ("", "D9", "Name='Money' Stereotype='CIMDatatype'", "Name='Money'"),
+    ("DC1", "DC3", " Stereotype='Compound'", ""),
+    ("DC2", "DC4", "Name='Interval'", "Name='Span' BasedOn='Interval'"),
+    ("DC5", "DC9", "<#> start", "// start"),
+    ("DC7", "DC11", "end DateTime 0..1 -", "stop DateTime 0..1 end"),
+    ("DC8", "DC12", "start DateTime 1..1", "start DateTime 0..1"),
+    ("N1", "N1", "Name='BidSeries'", "Name='Bid_BidSeries'"),
+    ("N3", "N3", "Name='BidSeries'", "Name='daily_BidSeries'"),
+    ("N4", "N4", "<#> Series", "<#> My-own_Series"),
+    ("N5", "N5", "<#> title", "<#> documentTitle"),
+    ("AP1", "AP1", " Stereotype='Primitive'", ""),
+    ("AP2", "AP2", "'Primitive'", "'Primitive' Inherit='Integer'"),
+    ("AP3", "AP3", "'Primitive'", "'Primitive' totalDigits='3'"),
+];
+
+fn findings(text: &str, level: Level) -> Vec<String> {
+    let parent = profile(&data(if level == Level::Regional { "cim.e" } else { "regional.e" }));
+    profile(text).check(&parent, level).iter().map(|finding| finding.rule().to_owned()).collect()
+}
+
+#[test]
+fn each_rule_passes_one_profile_and_fails_another() {
+    for (level, file) in [(Level::Regional, "regional.e"), (Level::Document, "document.e")] {
+        let sound = data(file);
+        assert_eq!(findings(&sound, level), [""; 0]);
+        for &(regional, document, old, new) in BREACHES {
+            let rule = if level == Level::Regional { regional } else { document };
+            if !rule.is_empty() {
+                let found = findings(&edited(&sound, old, new), level);
+                assert!(found.iter().any(|found| found == rule), "{rule} is not among {found:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn what_the_rules_permit_is_no_finding() {
+    for (level, file) in [(Level::Regional, "regional.e"), (Level::Document, "document.e")] {
+        for (old, new) in [
+            ("Name='BidSeries'", "Name='Daily_BidSeries'"),
+            ("Short_String - 0..1", "Short_String - 1..1"),
+            ("Series - Series 0..5", "Daily_BidSeries - BidSeries 1..2"),
+            ("<#> award", "// award"),
+            ("35 -", "20 -"),
+        ] {
+            assert_eq!(findings(&edited(&data(file), old, new), level), [""; 0], "{new}");
+        }
+    }
+}
+
+#[test]
+fn a_finding_has_its_rule_and_place() {
+    let broken = profile(&edited(&data("regional.e"), "Series 0..5", "Series 0..10"));
+    let found = Vec::from_iter(broken.check(&profile(&data("cim.e")), Level::Regional).iter().map(|it| it.to_string()));
+    assert_eq!(found, ["line 15: [R14] Document.Series: its multiplicity 0..10 is not within 0..9"]);
+}
+
+#[test]
+fn stereotypes_tell_the_level() {
+    let [cim, regional, document] = ["cim.e", "regional.e", "document.e"].map(|file| profile(&data(file)));
+    assert_eq!(Level::between(&regional, &cim), Level::Regional);
+    assert_eq!(Level::between(&document, &regional), Level::Document);
+}
+
+#[test]
+fn the_manual_lists_every_rule_and_calls_checked_those_that_are() {
+    let manual = include_str!("../../docs/derivation-rules.md");
+    let (checked, for_people) = manual.split_once("## Rules that need a person").unwrap();
+    let listed = |part: &str| -> BTreeSet<String> {
+        let cells = part.lines().filter(|line| line.starts_with('|')).flat_map(|line| line.split('|').take(3));
+        cells.filter_map(|cell| Some(cell.trim().strip_prefix('[')?.strip_suffix(']')?.to_owned())).collect()
+    };
+    let tested = BREACHES.iter().flat_map(|breach| [breach.0, breach.1]).filter(|rule| !rule.is_empty());
+    assert_eq!(listed(checked), tested.map(str::to_owned).collect());
+    let families =
+        [("C", 10), ("A", 12), ("R", 21), ("GD", 1), ("PC", 1), ("DP", 1), ("DE", 4), ("D", 17), ("DC", 12), ("N", 7), ("AP", 3)];
+    let all = families.iter().flat_map(|&(family, count)| (1..=count).map(move |number| format!("{family}{number}")));
+    assert_eq!(&listed(checked) | &listed(for_people), all.collect());
+}
