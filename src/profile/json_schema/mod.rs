@@ -167,7 +167,7 @@ impl Generator<'_> {
         let (name, standard, local) = (&label.name, format!("Standard{}", label.name), format!("Local{}", label.name));
         let part = |is_local: bool| {
             let literals: Vec<&Literal> = list.literals.iter().filter(|literal| literal.is_local == is_local).collect();
-            // An empty `enum` is no valid draft-07, and says the same as this.
+            // Some validators refuse an empty `enum`, which would say the same as this.
             let none = literals.is_empty().then(|| ("not".to_owned(), json!({})));
             Value::from_iter(labelled(label, values::codes(list.basic(), literals)).into_iter().chain(none))
         };
