@@ -264,18 +264,21 @@ def described(path, profile):
     """The objects of a CIM/XML file, each as its class and the statements that an RDFS profile covers."""
     graph = rdflib.Graph().parse(path, format="xml", publicID="urn:model")
     concrete = rdflib.URIRef("http://iec.ch/TC57/NonStandard/UML#concrete")
+    (mrid,) = (name for name in profile.subjects(rdflib.RDFS.domain) if name.endswith(".mRID"))
+
+    def known_as(node):
+        """An object goes by its mRID, which CGMES 2.4.15 has in `rdf:ID` alone."""
+        is_object = isinstance(node, rdflib.URIRef) and "#_" in node
+        return str(graph.value(node, mrid) or node.split("#_")[1] if is_object else node)
+
     objects = Counter()
     for subject, kind in graph.subject_objects(rdflib.RDF.type):
         if (kind, None, concrete) not in profile:
             continue
         classes = set(profile.transitive_objects(kind, rdflib.RDFS.subClassOf))
-        said = [(p, str(o)) for p, o in graph.predicate_objects(subject) if profile.value(p, rdflib.RDFS.domain) in classes]
-        # CGMES 2.4.15 has the mRID in `rdf:ID` alone, and a class without one keeps no identifier.
-        mrid = next((p for p in profile.subjects(rdflib.RDFS.domain) if p.endswith(".mRID")), None)
-        is_identified = profile.value(mrid, rdflib.RDFS.domain) in classes
-        if is_identified and (subject, mrid, None) not in graph:
-            said.append((mrid, subject.split("#_")[1]))
-        objects[kind, subject if is_identified else None, frozenset(said)] += 1
+        said = [*graph.predicate_objects(subject), (mrid, subject)]
+        covered = {(name, known_as(value)) for name, value in said if profile.value(name, rdflib.RDFS.domain) in classes}
+        objects[kind, frozenset(covered)] += 1
     return objects
 
 

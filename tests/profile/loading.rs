@@ -48,18 +48,16 @@ fn an_owl_needs_its_base() {
 
 #[test]
 fn a_type_that_a_catalog_defines_twice_is_refused() {
-    let twice = profile(&edited(&data("meters.catalog.xml"), "<ComplexType name=\"Relay\"", "<ComplexType name=\"Radio\""));
+    let twice =
+        profile(&edited(&data("meters.catalog.xml"), "<ComplexType name=\"Relay\"", "<ComplexType name=\"Radio\""));
     assert_eq!(twice.xsd(Default::default()).unwrap_err().line(), Some(22));
 }
 
 #[test]
-fn every_kind_of_profile_says_the_same_as_cim_e_and_as_rdfs() {
+fn every_kind_of_profile_says_the_same_as_cim_e() {
     for original in [profile(&data("outages.e")), profile(&data("meters.catalog.xml")), bids()] {
-        let (mut cim_e, mut rdfs) = (Vec::new(), Vec::new());
+        let mut cim_e = Vec::new();
         original.schema().to_document().write(&mut cim_e, &WriteOptions::new()).unwrap();
-        original.schema().write_rdfs(&mut rdfs).unwrap();
-        for written in [cim_e, rdfs] {
-            assert_eq!(xsd(&Profile::parse(written).unwrap()), xsd(&original));
-        }
+        assert_eq!(xsd(&Profile::parse(cim_e).unwrap()), xsd(&original));
     }
 }

@@ -30,7 +30,8 @@ fn both_changing_name_rules_have_their_three_cases() {
     let subclasses = class("Name='Sub1' Inherit='Super'", &[]) + &class("Name='Sub2' Inherit='Super'", &[]);
     for (role, prefix) in [("Super", ""), ("Own_Super", "Own_"), ("OwnSuper", "Own_"), ("End", "End_")] {
         let union = class("Name='Super' Union='true'", &[]) + &class("Name='A'", &[&format!("{role} Super")]);
-        let twice = class("Name='Super'", &[]) + &class("Name='A'", &[&format!("{role} Sub1"), &format!("{role} Sub2")]);
+        let twice =
+            class("Name='Super'", &[]) + &class("Name='A'", &[&format!("{role} Sub1"), &format!("{role} Sub2")]);
         for text in [union, twice] {
             assert_eq!(elements(&xsd(&profile(&(text + &subclasses))), "A"), [1, 2].map(|n| format!("{prefix}Sub{n}")));
         }
@@ -87,7 +88,9 @@ fn a_profile_that_cannot_be_mapped_is_refused_at_its_place() {
         ("A02", "A01", 61, "`A01` is listed twice"),
     ] {
         let broken = profile(&edited(&data("outages.e"), old, new));
-        for error in [broken.xsd(Modules::None).unwrap_err(), broken.json_schema(&JsonSchemaOptions::new()).unwrap_err()] {
+        for error in
+            [broken.xsd(Modules::None).unwrap_err(), broken.json_schema(&JsonSchemaOptions::new()).unwrap_err()]
+        {
             assert!(error.message().contains(words), "{error}");
             assert_eq!((error.kind(), error.line()), (ErrorKind::Profile, Some(line)), "{error}");
         }

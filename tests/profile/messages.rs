@@ -73,7 +73,10 @@ fn a_plain_model_gives_a_message_and_notices_of_what_is_left_out() {
 fn a_model_that_would_give_an_invalid_message_is_refused() {
     let meters = profile(&data("meters.catalog.xml"));
     let refusal = |old, new, format| write(&meters, &edited(METERS, old, new), format).unwrap_err().to_string();
-    assert_eq!(refusal("01-31", "02-31", MessageFormat::Xml), "line 7: Seal `s1`: `applied`: `2026-02-31` is no `Date`");
+    assert_eq!(
+        refusal("01-31", "02-31", MessageFormat::Xml),
+        "line 7: Seal `s1`: `applied`: `2026-02-31` is no `Date`"
+    );
     assert_eq!(refusal("+.50", "INF", MessageFormat::Json), "line 3: Meter `_m1`: `rating`: JSON has no number `INF`");
     assert!(refusal("*Site", "*Function", MessageFormat::Xml).contains("`_elsewhere`, which the model lacks"));
 }
@@ -81,7 +84,8 @@ fn a_model_that_would_give_an_invalid_message_is_refused() {
 #[test]
 fn an_object_nested_in_itself_is_refused() {
     let chain = profile("<Class Name='Link'>\n<@> Name Range ByReference</@>\n<#> Next Link false</#>\n</Class>");
-    let error = write(&chain, "<Link>\n<@> ID *Next</@>\n<#> a b</#>\n<#> b a</#>\n</Link>", MessageFormat::Xml).unwrap_err();
+    let error =
+        write(&chain, "<Link>\n<@> ID *Next</@>\n<#> a b</#>\n<#> b a</#>\n</Link>", MessageFormat::Xml).unwrap_err();
     assert!(error.message().contains("nested in itself"), "{error}");
 }
 

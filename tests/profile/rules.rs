@@ -37,7 +37,7 @@ const BREACHES: &[(&str, &str, &str, &str)] = &[
     ("GD1", "GD1", "<Enum Name='DocumentKind'", "<Enum Name='DocumentKind' BasedOn='Colour'"),
     ("PC1", "", "35 -", "35 3"),
     ("PC1", "PC1", "revision Integer - 1..1 - - -", "revision Integer - 1..1 - - 3"),
-    ("DP1", "DP1", "<#> revision", "<#> name String - 0..1 - - 9</#>\n<#> revision"),
+    ("DP1", "DP1", "title Short_String - 0..1 - - -", "title String - 0..1 - - 9"),
     ("DP1", "DP1", "Name='Short_String'", "Name='Label' BasedOn='String'"),
     ("DE1", "DE3", "<Enum Name='DocumentKind'", "<Enum Name='Sort' BasedOn='DocumentKind'"),
     ("DE2", "DE4", "<#> award", "<#> invoice"),
@@ -125,8 +125,19 @@ fn the_manual_lists_every_rule_and_calls_checked_those_that_are() {
     };
     let tested = BREACHES.iter().flat_map(|breach| [breach.0, breach.1]).filter(|rule| !rule.is_empty());
     assert_eq!(listed(checked), tested.map(str::to_owned).collect());
-    let families =
-        [("C", 10), ("A", 12), ("R", 21), ("GD", 1), ("PC", 1), ("DP", 1), ("DE", 4), ("D", 17), ("DC", 12), ("N", 7), ("AP", 3)];
+    let families = [
+        ("C", 10),
+        ("A", 12),
+        ("R", 21),
+        ("GD", 1),
+        ("PC", 1),
+        ("DP", 1),
+        ("DE", 4),
+        ("D", 17),
+        ("DC", 12),
+        ("N", 7),
+        ("AP", 3),
+    ];
     let all = families.iter().flat_map(|&(family, count)| (1..=count).map(move |number| format!("{family}{number}")));
     assert_eq!(&listed(checked) | &listed(for_people), all.collect());
 }

@@ -99,7 +99,8 @@ impl Resolver<'_> {
         let meta = Attributes::from_iter([("Type", "Float")]);
         let assumed = Attribute { name: "value".into(), namespace: None, meta, line: class.line };
         let assumed = class.attributes().is_empty().then(|| {
-            let message = format!("the data type {} has no attributes, and is taken for a `Float`", quoted(class.name()));
+            let message =
+                format!("the data type {} has no attributes, and is taken for a `Float`", quoted(class.name()));
             self.report.push(fault(class.line, message).with_severity(Severity::Notice));
             &assumed
         });

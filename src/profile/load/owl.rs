@@ -102,7 +102,8 @@ impl<'a> Loader<'a> {
             return Ok(());
         }
 
-        let parents = self.graph.objects(class, RDFS, "subClassOf").filter(|parent| self.is_own(parent));
+        // In OWL every class is a subclass of itself, and some files say so.
+        let parents = self.graph.objects(class, RDFS, "subClassOf").filter(|it| self.is_own(it) && *it != class);
         let parents = parents.filter_map(|it| self.names.get(it).map(String::as_str).or(it.iri().map(local_name)));
         meta.extend(stated([("Inherit", Some(&*Vec::from_iter(parents).join(",")))]).iter());
         match base_class.map(Kind::of) {
@@ -201,7 +202,11 @@ impl<'a> Loader<'a> {
     }
 
     fn based_on(&self, class: &Node) -> Option<&'a str> {
-        self.graph.objects(class, RDFS, "subClassOf").filter(|parent| !self.is_own(parent)).find_map(Node::iri)
+        self.graph
+            .objects(class, RDFS, "subClassOf")
+            .filter(|parent| !self.is_own(parent))
+            .filter_map(Node::iri)
+            .find(|iri| !iri.starts_with(OWL))
     }
 
     /// Whether a node is named in the profile's own namespace.

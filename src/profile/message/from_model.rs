@@ -107,6 +107,11 @@ impl<'m> Builder<'_, 'm> {
         if self.layouts.types[class].mrid().is_none() {
             self.note("these classes have no `mRID` in the profile, so their identifiers are not kept", &facts.class);
         }
+        if let Some((identifier, _)) =
+            facts.identifier.as_deref().zip(facts.mrid()).filter(|(id, mrid)| bare(id) != bare(mrid))
+        {
+            self.note("these identifiers are not kept, since their objects go by another `mRID`", identifier);
+        }
         self.instance(class, Source { place, facts: &facts, path: "", depth })
     }
 
