@@ -10,8 +10,7 @@ use super::instance::{Field, Instance, Item, Layout, Layouts, Shape};
 use super::{MessageFormat, misfit};
 use crate::error::{Report, Result, Severity, quoted};
 use crate::model::{Model, Place, identity_key};
-use crate::profile::contextual::{DataType, Definition, Origin, Preset, Property, Referent, TypeId};
-use crate::profile::value::Basic;
+use crate::profile::contextual::{Origin, Referent, TypeId};
 use crate::schema::Schema;
 
 /// Deeper than this, XML parsers start to refuse a message.
@@ -84,7 +83,7 @@ impl<'m> Builder<'_, 'm> {
             }
         }
         // Without an mRID, an object that stood both alone and nested would come back as two.
-        found.retain(|(_, place, it)| !self.nested.contains(place) || layouts.of(it.class).mrid().is_some());
+        found.retain(|(_, place, it)| !self.nested.contains(place) || layouts.of(it.class).mrid.is_some());
         let standalone: HashSet<Place> = found.iter().map(|(_, place, _)| *place).collect();
         for place in places {
             let facts = self.facts_of(place);
@@ -104,8 +103,12 @@ impl<'m> Builder<'_, 'm> {
 
     fn object(&mut self, place: Place, class: TypeId, depth: usize) -> Result<Instance<'m>> {
         let facts = self.facts_of(place);
-        if self.layouts.types[class].mrid().is_none() {
+        if self.layouts.types[class].mrid.is_none() {
             self.note("these classes have no `mRID` in the profile, so their identifiers are not kept", &facts.class);
+        }
+        let label = &self.layouts.types[class].class.label;
+        if facts.class != label.origin.name && facts.class != label.name {
+            self.note("objects of these classes are nested under the name of another class", &facts.class);
         }
         if let Some((identifier, _)) =
             facts.identifier.as_deref().zip(facts.mrid()).filter(|(id, mrid)| bare(id) != bare(mrid))
@@ -126,10 +129,10 @@ impl<'m> Builder<'_, 'm> {
         let mut values = Vec::new();
         for (at, field) in layout.fields.iter().enumerate() {
             let mut items = self.items(layout, *field, source, &name)?;
-            if items.is_empty() && source.path.is_empty() && field.property.is_simple && layout.mrid() == Some(at) {
+            if items.is_empty() && source.path.is_empty() && field.property.is_simple && layout.mrid == Some(at) {
                 items.extend(facts.identifier.as_deref().map(|identifier| {
                     match self.layouts.shape(&field.branch.referent) {
-                        Shape::Quantity(data) => self.quantity(data, &bare(identifier), source, ""),
+                        Shape::Quantity(data) => self.layouts.quantity(data, &bare(identifier), facts, ""),
                         _ => Item::Value(bare(identifier)),
                     }
                 }));
@@ -153,7 +156,7 @@ impl<'m> Builder<'_, 'm> {
                 return Ok(facts
                     .take(path, origin)
                     .iter()
-                    .map(|it| Item::Value(self.spelled(field.property, it)))
+                    .map(|it| Item::Value(self.layouts.spelled(field.property, it)))
                     .collect());
             }
             Shape::Quantity(data) => {
@@ -164,7 +167,7 @@ impl<'m> Builder<'_, 'm> {
                 });
                 return Ok(plain
                     .chain(spread)
-                    .map(|(value, inside)| self.quantity(data, value, source, &inside))
+                    .map(|(value, inside)| self.layouts.quantity(data, value, facts, &inside))
                     .collect());
             }
             Shape::Compound(class) => {
@@ -252,45 +255,6 @@ impl<'m> Builder<'_, 'm> {
             );
         }
         targets
-    }
-
-    /// A value with what gives it meaning: as the model has that at `inside`, or as the profile fixes it.
-    fn quantity(&self, data: &'m DataType, value: &str, source: Source<'_>, inside: &str) -> Item<'m> {
-        let mut parts = vec![(&data.value, self.spelled(&data.value, value))];
-        for related in &data.related {
-            let mut texts =
-                if inside.is_empty() { Vec::new() } else { source.facts.take(inside, &related.label.origin) };
-            if texts.is_empty() && related.bounds.most != Some(0) {
-                let is_needed = |preset: &&Preset| related.bounds.least > 0 || matches!(preset, Preset::Fixed(_));
-                texts.extend(related.preset.as_ref().filter(is_needed).map(Preset::value));
-            }
-            parts.extend(texts.into_iter().map(|text| (related, self.spelled(related, text))));
-        }
-        Item::Quantity(parts)
-    }
-
-    /// A cell's value as a message spells it. What fits nothing is left for the check to refuse.
-    fn spelled(&self, property: &Property, text: &str) -> String {
-        if let Some(Referent::Defined(id)) = property.branches.first().map(|branch| &branch.referent)
-            && let Definition::Enumeration(enumeration) = &self.layouts.model.types[*id].definition
-        {
-            let local = text.rsplit('#').next().unwrap_or(text);
-            let short = local.split_once('.').map_or(local, |(_, literal)| literal);
-            let named =
-                |name: &str| enumeration.literals.iter().find(|it| it.label.origin.name == name || it.code == name);
-            return match named(text).or_else(|| named(short)) {
-                Some(literal) => literal.code.clone(),
-                None => local
-                    .strip_prefix(&format!("{}.", self.layouts.model.types[*id].label.origin.name))
-                    .unwrap_or(text)
-                    .into(),
-            };
-        }
-        match self.layouts.basic(property) {
-            Basic::Boolean => text.trim_ascii().to_ascii_lowercase(),
-            basic if basic.is_text() => text.to_owned(),
-            _ => text.trim_ascii().to_owned(),
-        }
     }
 
     /// How many generations lie between an object's class and a referent, if it is one of those.

@@ -21,6 +21,8 @@ pub(super) struct Layout<'m> {
     pub class: &'m Type,
     pub fields: Vec<Field<'m>>,
     pub by_name: HashMap<&'m str, usize>,
+    /// The position of the field that identifies an object.
+    pub mrid: Option<usize>,
 }
 
 pub(super) struct Layouts<'m> {
@@ -70,11 +72,9 @@ impl<'m> Layout<'m> {
         }
         fields.sort_by_key(|field| field.particle);
         let by_name = fields.iter().enumerate().map(|(at, field)| (field.branch.name.as_str(), at)).collect();
-        Self { class, fields, by_name }
-    }
-
-    pub fn mrid(&self) -> Option<usize> {
-        self.fields.iter().position(|field| field.property.is_mrid() || field.property.label.origin.name == "mRID")
+        let mrid =
+            fields.iter().position(|field| field.property.is_mrid() || field.property.label.origin.name == "mRID");
+        Self { class, fields, by_name, mrid }
     }
 }
 

@@ -7,6 +7,7 @@ mod from_model;
 mod instance;
 mod json;
 mod read;
+mod spelling;
 mod to_model;
 mod write;
 

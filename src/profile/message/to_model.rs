@@ -72,7 +72,7 @@ impl<'m> Gatherer<'_, 'm> {
     /// known by `path`, which is the same in every copy of the object that holds it.
     fn object(&mut self, instance: &Instance<'m>, path: u64, is_standalone: bool) -> Result<String> {
         let (class, line) = (instance.class.unwrap_or_default(), instance.line);
-        let mrid = self.layouts.of(instance.class).mrid().and_then(|at| match instance.items(at).first()? {
+        let mrid = self.layouts.of(instance.class).mrid.and_then(|at| match instance.items(at).first()? {
             Item::Value(mrid) => Some(mrid),
             Item::Quantity(parts) => parts.first().map(|(_, mrid)| mrid),
             _ => None,
