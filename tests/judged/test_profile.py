@@ -277,7 +277,9 @@ def described(path, profile):
             continue
         classes = set(profile.transitive_objects(kind, rdflib.RDFS.subClassOf))
         said = [*graph.predicate_objects(subject), (mrid, subject)]
-        covered = {(name, known_as(value)) for name, value in said if profile.value(name, rdflib.RDFS.domain) in classes}
+        covered = {
+            (name, known_as(value)) for name, value in said if profile.value(name, rdflib.RDFS.domain) in classes
+        }
         objects[kind, frozenset(covered)] += 1
     return objects
 
@@ -307,10 +309,13 @@ def test_microgrid_goes_to_a_message_and_back(grid, rdfs, area, syntax, tmp_path
 
 
 def test_check_exits_with_1_and_lists_its_findings():
-    assert b"0 findings at the document level" in run(
-        "profile", "check", DATA / "document.e", "--based-on", DATA / "regional.e"
-    ).stdout
+    assert (
+        b"0 findings at the document level"
+        in run("profile", "check", DATA / "document.e", "--based-on", DATA / "regional.e").stdout
+    )
     command = [CIME, "profile", "check", DATA / "bids.owl", "--based-on", DATA / "cim.e", "--json"]
     done = subprocess.run(command, capture_output=True, check=False)
     assert done.returncode == 1
-    assert ("C3", "Document", 7) in [(it["rule"], it["place"], it["line"]) for it in json.loads(done.stdout)["findings"]]
+    assert ("C3", "Document", 7) in [
+        (it["rule"], it["place"], it["line"]) for it in json.loads(done.stdout)["findings"]
+    ]

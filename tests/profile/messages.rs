@@ -96,3 +96,10 @@ fn without_an_envelope_a_message_is_one_root_object() {
     assert!(message.text().lines().nth(1).unwrap().starts_with("<Meter xmlns="));
     assert_eq!(read(&meters, message.text()).unwrap().get("m1").unwrap().follow("Seals").count(), 1);
 }
+
+#[test]
+fn an_empty_cell_is_no_number() {
+    let message =
+        write(&profile(&data("meters.catalog.xml")), &edited(METERS, "+.50", "''"), MessageFormat::Xml).unwrap();
+    assert!(message.text().contains("<mRID>m1</mRID>\n    <Seals>"), "{}", message.text());
+}

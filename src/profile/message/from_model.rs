@@ -153,11 +153,9 @@ impl<'m> Builder<'_, 'm> {
         let (Source { facts, path, depth, .. }, origin) = (source, &field.property.label.origin);
         let class = match self.layouts.shape(&field.branch.referent) {
             Shape::Value(_) => {
-                return Ok(facts
-                    .take(path, origin)
-                    .iter()
-                    .map(|it| Item::Value(self.layouts.spelled(field.property, it)))
-                    .collect());
+                let values =
+                    facts.take(path, origin).into_iter().filter(|text| self.layouts.is_value(field.property, text));
+                return Ok(values.map(|text| Item::Value(self.layouts.spelled(field.property, text))).collect());
             }
             Shape::Quantity(data) => {
                 let plain =
@@ -167,6 +165,7 @@ impl<'m> Builder<'_, 'm> {
                 });
                 return Ok(plain
                     .chain(spread)
+                    .filter(|(value, _)| self.layouts.is_value(&data.value, value))
                     .map(|(value, inside)| self.layouts.quantity(data, value, facts, &inside))
                     .collect());
             }

@@ -24,6 +24,11 @@ impl<'m> Layouts<'m> {
         Item::Quantity(parts)
     }
 
+    /// CIM/E files write `''` for a number or a time that they do not have.
+    pub fn is_value(&self, property: &Property, text: &str) -> bool {
+        !text.is_empty() || self.basic(property).is_text()
+    }
+
     /// A cell's value as a message spells it. What fits nothing is left for the check to refuse.
     pub fn spelled(&self, property: &Property, text: &str) -> String {
         if let Some(Referent::Defined(id)) = property.branches.first().map(|branch| &branch.referent)

@@ -17,6 +17,7 @@ macro_rules! basic_types {
         impl Basic {
             /// The type of a name in CIM, in XML Schema or in CIM/E files, whatever its case.
             pub fn named(name: &str) -> Option<Self> {
+                let name = name.rsplit(':').next()?;
                 let is = |known: &[&str]| known.iter().any(|known| known.eq_ignore_ascii_case(name));
                 $(if is(&[stringify!($variant), $xs $(, $alias)*]) {
                     return Some(Self::$variant);
@@ -48,16 +49,16 @@ macro_rules! basic_types {
 
 basic_types! {
     Boolean = "boolean", "boolean", "Bool";
-    Integer = "integer", "integer", "Int", "Long", "Short", "i";
+    Integer = "integer", "integer", "Int", "Long", "Short", "Byte", "i";
     Decimal = "decimal", "number";
     Float = "float", "number", "SingleFloat", "f";
-    Double = "double", "number", "DoubleFloat", "d";
+    Double = "double", "number", "DoubleFloat", "Real", "Number", "d";
     Date = "date", "string";
-    DateTime = "dateTime", "string", "Timestamp";
+    DateTime = "dateTime", "string", "Timestamp", "DateTimeStamp", "AbsoluteDateTime";
     Time = "time", "string";
     Duration = "duration", "string";
     MonthDay = "gMonthDay", "string";
-    String = "string", "string", "UUID", "Char", "s";
+    String = "string", "string", "UUID", "Char", "Varchar", "Text", "Literal", "s";
     NormalizedString = "normalizedString", "string";
     TokenString = "token", "string";
     NmtokenString = "NMTOKEN", "string";
