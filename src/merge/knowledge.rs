@@ -6,7 +6,6 @@ use hashbrown::HashMap;
 
 use super::source::Source;
 use crate::document::Document;
-use crate::model::namespaces::LOCAL;
 use crate::model::{Name, Property};
 use crate::names;
 use crate::schema::{Attribute, Schema};
@@ -15,11 +14,6 @@ use crate::syntax::Attributes;
 /// The built-in dictionary that a document's namespaces name.
 pub(super) fn dictionary_of(document: &Document) -> Option<&'static Schema> {
     document.as_stated().prologue().flat_map(Attributes::namespaces).find_map(|(_, iri)| Schema::for_namespace(iri))
-}
-
-pub(super) fn is_built_in(schema: &Schema) -> bool {
-    let named = schema.namespaces.iter().find_map(|(_, iri)| Schema::for_namespace(iri));
-    named.is_some_and(|dictionary| std::ptr::eq(dictionary, schema))
 }
 
 /// What a schema says about the values of an attribute.
@@ -84,10 +78,9 @@ impl<'a> Knowledge<'a> {
 
     /// The more specific class is the greater. `None` if no object can be of both.
     pub fn specificity(&mut self, one: &Name, other: &Name) -> Option<Ordering> {
-        let is_untyped = |class: &Name| &*class.local == "Description" && class.namespace.contains("rdf-syntax");
         let mut refines = |class: &Name, of: &Name| {
-            let adds_namespace = class.local == of.local && &*of.namespace == LOCAL;
-            is_untyped(of)
+            let adds_namespace = class.local == of.local && of.is_local();
+            of.is_untyped()
                 || adds_namespace
                 || (class.local != of.local && self.is_a(class, &[&names::decode(&of.local)]))
         };

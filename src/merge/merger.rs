@@ -1,4 +1,4 @@
-//! The merged model, and how it keeps up with a change to one of its sources.
+//! The merged model: its objects, and the sheets that they are written to.
 
 use std::borrow::Cow;
 
@@ -24,7 +24,7 @@ pub(crate) struct Merger<'a> {
     pub(super) objects: Objects,
     pub(super) sheets: Sheets,
     pub(super) spellings: Vec<Spelling>,
-    arbiter: Arbiter<'a>,
+    pub(super) arbiter: Arbiter<'a>,
 }
 
 impl<'a> Merger<'a> {
@@ -72,61 +72,6 @@ impl<'a> Merger<'a> {
         Ok((merger, report))
     }
 
-    /// Joins the objects with these identifiers anew, after they were created, changed or deleted
-    /// in one source. After an error the merger is of no more use.
-    #[cfg(feature = "follow")]
-    pub fn update<'i>(
-        &mut self,
-        sources: &[Source],
-        index: usize,
-        touched: impl Iterator<Item = &'i [u8]>,
-    ) -> Result<Report> {
-        let (source, model) = (index as u32, &sources[index].model);
-        self.sheets.survey(index, &sources[index]);
-        let (mut stale, mut shifts_positions) = (Vec::new(), false);
-        for identifier in touched {
-            let object = self.objects.entry(Some(&self.spellings[index].identifier(identifier.into())));
-            let found = &mut self.objects.all[object];
-            let was_there = !found.rows.is_empty();
-            found.rows.retain(|row| row.source != source);
-            let places = model.find(identifier).into_iter().flat_map(|first| model.places_of(first));
-            found.rows.extend(places.map(|place| Origin { source, place }));
-            found.rows.sort_unstable();
-            let came_or_went = was_there == found.rows.is_empty();
-            if let Some(written) = found.written.filter(|_| came_or_went && self.sheets.keeps_tables) {
-                let identity = self.sheets.all[written.table as usize].identity;
-                shifts_positions |= matches!(identity, IdSource::Position | IdSource::PositionBesideSerials);
-                self.sheets.are_unchecked |= matches!(identity, IdSource::Serial(_));
-            }
-            stale.push(object);
-            if self.choose_home(object, sources) || came_or_went {
-                stale.extend(self.referrers(identifier, sources));
-            }
-        }
-        // Rows that have no identity, or only their position, cannot be found again.
-        let has_anonymous = model.object_tables().any(|(_, _, binding)| binding.identity.form == IdForm::Anonymous);
-        if !has_anonymous && !shifts_positions {
-            self.write(stale, sources);
-            let report = self.arbiter.verdict()?;
-            if self.reads_back(sources) {
-                return Ok(report);
-            }
-        }
-        let (merger, report) = Self::new(sources, self.options, None)?;
-        *self = merger;
-        Ok(report)
-    }
-
-    #[cfg(feature = "follow")]
-    fn referrers(&self, identifier: &[u8], sources: &[Source]) -> Vec<usize> {
-        let in_source = |(source, spelling): (&Source, &Spelling)| -> Vec<usize> {
-            let holders = source.model.cells_pointing_at(identifier.into());
-            let holders = holders.filter_map(|(place, _)| source.model.identifier_at(place));
-            holders.filter_map(|holder| self.objects.find(&spelling.identifier(holder))).collect()
-        };
-        sources.iter().zip(&self.spellings).flat_map(in_source).collect()
-    }
-
     fn enrol(&mut self, index: u32, source: &Source, only: Option<Selection<'_>>) {
         let spelling = &self.spellings[index as usize];
         for (position, table, binding) in source.model.object_tables() {
@@ -159,7 +104,7 @@ impl<'a> Merger<'a> {
     }
 
     /// Tells whether the spelling of the object's identifier has changed.
-    fn choose_home(&mut self, object: usize, sources: &[Source]) -> bool {
+    pub(super) fn choose_home(&mut self, object: usize, sources: &[Source]) -> bool {
         let rows = &self.objects.all[object].rows;
         let home = if rows.len() > 1 { self.arbiter.home(rows, self.objects.identifier(object), sources) } else { 0 };
         let identifier = rows.get(home).and_then(|row| self.identifier_at(*row, sources));
@@ -190,7 +135,7 @@ impl<'a> Merger<'a> {
     }
 
     /// Writes the rows of some objects, in place of those that they had.
-    fn write(&mut self, mut objects: Vec<usize>, sources: &[Source]) {
+    pub(super) fn write(&mut self, mut objects: Vec<usize>, sources: &[Source]) {
         objects.sort_by_key(|&object| (self.objects.all[object].rows.get(self.objects.all[object].home), object));
         objects.dedup();
         // All columns are there before the first row is written, so that no row lacks any.

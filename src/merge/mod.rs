@@ -12,6 +12,7 @@
 //! ```
 
 mod agree;
+mod extract;
 mod frame;
 pub(crate) mod header;
 mod join;
@@ -20,6 +21,9 @@ pub(crate) mod merger;
 mod objects;
 mod sheet;
 pub(crate) mod source;
+mod territory;
+#[cfg(feature = "follow")]
+pub(crate) mod update;
 
 use crate::document::Document;
 use crate::error::{Report, Result};

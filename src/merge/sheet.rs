@@ -9,8 +9,8 @@ use super::source::{Origin, Source, Spelling};
 use crate::document::Table;
 use crate::document::run::RunBuilder;
 use crate::model::assemble::Kind;
+use crate::model::edit::counter_column;
 use crate::model::identity::IdSource;
-use crate::model::namespaces::LOCAL;
 use crate::model::{Binding, IdForm, Property, identity_key};
 use crate::syntax::{Block, Column, Row};
 
@@ -103,7 +103,7 @@ impl Sheets {
                 column,
                 property: self.number(property.clone()),
                 meaning: self.number(Arc::new(property.unspelled().into_owned())),
-                is_serial: column == 0 && numbers_rows(table, binding, property),
+                is_serial: counter_column(table.block(), &binding.identity) == Some(column),
             };
             plan.fields = binding.stated().map(field).collect();
             plan.width = binding.properties.len();
@@ -225,15 +225,4 @@ impl Sheet {
         });
         binding.class == self.kind.class && keeps_properties && (keeps_identity || may_be_renumbered) && keeps_pointers
     }
-}
-
-/// Whether the first column holds serials, in a table whose rows have identifiers too.
-fn numbers_rows(table: &Table, binding: &Binding, property: &Property) -> bool {
-    let is_named = ["id", "idx", "index", "num", "no", "serial", "序号", "顺序"]
-        .iter()
-        .any(|name| table.block().columns()[0].name().eq_ignore_ascii_case(name));
-    let number = |row: Row<'_>| row.at(0).text()?.parse::<usize>().ok();
-    matches!(binding.identity.source, IdSource::Column(1..))
-        && &*property.name.namespace == LOCAL
-        && table.rows().zip(1..).all(|(row, count)| number(row).is_some_and(|number| is_named || number == count))
 }

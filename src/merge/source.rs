@@ -34,10 +34,9 @@ impl Source {
         }
         let file = document.name().and_then(|name| Path::new(name).file_name()).map(|name| name.to_string_lossy());
         let label = file.as_deref().unwrap_or("a model with no name").to_owned();
-        // A dictionary that only its neighbours name does not overrule the document's own.
-        let is_overruled =
-            |schema: &&Schema| knowledge::is_built_in(schema) && knowledge::dictionary_of(&document).is_some();
-        let schema = schema.filter(|schema| !is_overruled(schema));
+        // A model keeps a copy of its schema, but finds its own dictionary without one.
+        let own = knowledge::dictionary_of(&document);
+        let schema = schema.filter(|&schema| own.is_none_or(|own| !std::ptr::eq(own, schema)));
         Ok(Self { model: Model::with_schema(document, schema)?, label })
     }
 

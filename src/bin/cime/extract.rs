@@ -1,11 +1,33 @@
+use std::path::PathBuf;
+
 use cime::Result;
 
+use crate::merge::{MergeArgs, read_all};
+use crate::output::OutputArgs;
 use crate::{Context, Verdict};
 
+/// Cut out a region, substation, voltage level or entity, with all that it needs
 #[derive(clap::Args)]
-#[command(hide = true)]
-pub struct Args {}
+#[command(after_help = "Examples:
+  cime extract boundary.e west.e --within Alder -o alder.e
+  cime extract cgmes.zip --within _37e14a0f-5e34-4647-a062-8bfd9305fa9d -o substation.xml")]
+pub struct Args {
+    /// Files, folders, zips or gzips, which are merged first; - is standard input
+    #[arg(required = true, value_name = "INPUT")]
+    inputs: Vec<PathBuf>,
+    /// An identifier, an entity or a name; may be repeated
+    #[arg(long, required = true, value_name = "ID|NAME")]
+    within: Vec<String>,
+    #[command(flatten)]
+    merging: MergeArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+}
 
-pub fn run(_: Args, _: &Context) -> Result<Verdict> {
-    Err(crate::usage("this version has no `extract`"))
+pub fn run(args: Args, context: &Context) -> Result<Verdict> {
+    args.output.target()?;
+    let extract = args.merging.options(context)?.extract(read_all(&args.inputs, context)?, &args.within)?;
+    context.print_report(extract.report());
+    args.output.write(extract.document(), extract.document().format(), context)?;
+    Ok(Verdict::Done)
 }

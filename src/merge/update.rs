@@ -1,0 +1,114 @@
+//! Keeping up with a change to one source, by joining anew only the objects that it touched.
+
+use super::merger::Merger;
+use super::source::{Origin, Source, Spelling};
+use crate::document::{Document, Table};
+use crate::error::{Report, Result};
+use crate::model::identity::IdSource;
+use crate::model::{Binding, Model};
+
+/// A model as it was. It shares its rows with the model, so it costs next to nothing.
+pub(crate) struct Earlier {
+    pub document: Document,
+    bindings: Vec<Option<Binding>>,
+}
+
+impl Earlier {
+    pub fn of(model: &Model) -> Self {
+        Self { document: model.document.clone(), bindings: model.bindings.tables.clone() }
+    }
+
+    /// The identifiers of the rows that differ now. `None` if a table has come to mean something
+    /// else, or an object without identity has changed.
+    pub fn touched(&self, model: &Model) -> Option<Vec<Vec<u8>>> {
+        let mut pairs = self.bindings.iter().zip(model.bindings.tables.get(..self.bindings.len())?);
+        let means_the_same = pairs.all(|pair| match pair {
+            (Some(old), Some(new)) => {
+                (&old.class, &old.identity) == (&new.class, &new.identity)
+                    && new.properties.starts_with(&old.properties)
+                    && new.targets.starts_with(&old.targets)
+            }
+            (old, new) => old.is_none() && new.is_none(),
+        });
+        if !means_the_same {
+            return None;
+        }
+        let mut touched = Vec::new();
+        for (position, table, binding) in model.object_tables() {
+            let old = self.document.tables.get(position as usize);
+            for slot in changed_slots(old, table) {
+                for row in [old, Some(table)].into_iter().flatten().filter_map(|table| table.row_at(slot)) {
+                    touched.push(binding.identity.of(slot, row)?.into_owned());
+                }
+            }
+        }
+        touched.sort_unstable();
+        touched.dedup();
+        Some(touched)
+    }
+}
+
+/// Rows never change in place, so a row is the same if it is stored at the same address.
+fn changed_slots(old: Option<&Table>, new: &Table) -> Vec<usize> {
+    fn addresses(table: &Table) -> impl Iterator<Item = (usize, usize)> {
+        table.rows_in(0..table.slots()).map(|(slot, row)| (slot, row.spans.as_ptr().addr()))
+    }
+    let (mut before, mut changed) = (old.into_iter().flat_map(addresses).peekable(), Vec::new());
+    addresses(new).for_each(|row| {
+        while let Some((removed, _)) = before.next_if(|earlier| earlier.0 < row.0) {
+            changed.push(removed);
+        }
+        changed.extend((before.next_if(|earlier| earlier.0 == row.0) != Some(row)).then_some(row.0));
+    });
+    changed.extend(before.map(|(removed, _)| removed));
+    changed
+}
+
+impl Merger<'_> {
+    /// Joins the objects with these identifiers anew, after they were created, changed or deleted
+    /// in one source. After an error the merger is of no more use.
+    pub fn update(&mut self, sources: &[Source], index: usize, touched: &[Vec<u8>]) -> Result<Report> {
+        let (source, model) = (index as u32, &sources[index].model);
+        self.sheets.survey(index, &sources[index]);
+        let (mut stale, mut shifts_positions) = (Vec::new(), false);
+        for identifier in touched {
+            let object = self.objects.entry(Some(&self.spellings[index].identifier(identifier.into())));
+            let found = &mut self.objects.all[object];
+            let was_there = !found.rows.is_empty();
+            found.rows.retain(|row| row.source != source);
+            let places = model.find(identifier).into_iter().flat_map(|first| model.places_of(first));
+            found.rows.extend(places.map(|place| Origin { source, place }));
+            found.rows.sort_unstable();
+            let came_or_went = was_there == found.rows.is_empty();
+            if let Some(written) = found.written.filter(|_| came_or_went && self.sheets.keeps_tables) {
+                let identity = self.sheets.all[written.table as usize].identity;
+                shifts_positions |= matches!(identity, IdSource::Position | IdSource::PositionBesideSerials);
+                self.sheets.are_unchecked |= matches!(identity, IdSource::Serial(_));
+            }
+            stale.push(object);
+            // Pointers to it take its spelling, or are found to dangle.
+            if self.choose_home(object, sources) || came_or_went {
+                stale.extend(self.referrers(identifier, sources));
+            }
+        }
+        if !shifts_positions {
+            self.write(stale, sources);
+            let report = self.arbiter.verdict()?;
+            if self.reads_back(sources) {
+                return Ok(report);
+            }
+        }
+        let (merger, report) = Self::new(sources, self.options, None)?;
+        *self = merger;
+        Ok(report)
+    }
+
+    fn referrers(&self, identifier: &[u8], sources: &[Source]) -> Vec<usize> {
+        let in_source = |(source, spelling): (&Source, &Spelling)| -> Vec<usize> {
+            let holders = source.model.cells_pointing_at(identifier.into());
+            let holders = holders.filter_map(|(place, _)| source.model.identifier_at(place));
+            holders.filter_map(|holder| self.objects.find(&spelling.identifier(holder))).collect()
+        };
+        sources.iter().zip(&self.spellings).flat_map(in_source).collect()
+    }
+}
