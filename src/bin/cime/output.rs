@@ -1,5 +1,7 @@
 //! Where output goes, and in which format.
 
+mod tables;
+
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -16,6 +18,10 @@ pub enum Target {
     Xml,
     /// The tables as JSON
     Json,
+    /// A folder with a CSV file for each class
+    Csv,
+    /// A folder with a Parquet file for each class; of several inputs, a dataset for each class
+    Parquet,
 }
 
 impl Target {
@@ -24,17 +30,24 @@ impl Target {
             Self::E => "e",
             Self::Xml => "xml",
             Self::Json => "json",
+            Self::Csv => "csv",
+            Self::Parquet => "parquet",
         }
+    }
+
+    /// Whether each class gets a file of its own.
+    pub fn is_by_class(self) -> bool {
+        matches!(self, Self::Csv | Self::Parquet)
     }
 
     /// What the extension of a file asks for, behind a `.gz` too.
     pub fn named_by(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "gz" => Self::named_by(Path::new(path.file_stem()?)),
-            "e" | "cime" | "qs" | "dt" | "rb" | "sce" => Some(Self::E),
-            "xml" | "rdf" => Some(Self::Xml),
             "json" => Some(Self::Json),
-            _ => None,
+            "csv" => Some(Self::Csv),
+            "parquet" => Some(Self::Parquet),
+            _ => Format::named_by(path).map(Self::from),
         }
     }
 }
@@ -78,8 +91,8 @@ impl OutputArgs {
             || self.align
             || self.output_encoding.is_some_and(|encoding| encoding != Encoding::UTF_8);
         match self.to.or_else(|| Target::named_by(self.path()?)) {
-            Some(Target::Xml | Target::Json) if styles_cim_e => Err(usage(
-                "`--dialect`, `--align` and `--output-encoding` are for CIM/E; XML and JSON are written in UTF-8",
+            Some(target) if target != Target::E && styles_cim_e => Err(usage(
+                "`--dialect`, `--align` and `--output-encoding` are for CIM/E; the other formats are written in UTF-8",
             )),
             asked => Ok(asked.or((styles_cim_e || self.output_encoding.is_some()).then_some(Target::E))),
         }
@@ -93,15 +106,33 @@ impl OutputArgs {
     pub fn write(&self, document: &Document, default: impl Into<Target>, context: &Context) -> Result<()> {
         let target = self.target()?.unwrap_or(default.into());
         let render = |out: &mut dyn Write| self.render(document, target, out, context);
-        match self.path().filter(|path| is_bundle(path)) {
+        match self.path().filter(|path| is_bundle(path) || (target.is_by_class() && may_be_folder(path))) {
             Some(path) => {
                 let stem =
                     path.file_stem().filter(|_| !path.is_dir()).map_or("model".into(), |stem| stem.to_string_lossy());
                 let mut bundle = Bundle::new(path)?;
-                bundle.add(format!("{stem}.{}", target.extension()), render)?;
+                match target.is_by_class() {
+                    true => tables::add_all(&mut bundle, Path::new(""), document, target, context)?,
+                    false => bundle.add(format!("{stem}.{}", target.extension()), render)?,
+                }
                 bundle.commit()
             }
             None => write_to(self.path(), render),
+        }
+    }
+
+    /// Adds a document to a bundle as the file `name`, or as a folder of tables with its stem.
+    pub fn add_to(
+        &self,
+        bundle: &mut Bundle,
+        name: &Path,
+        document: &Document,
+        target: Target,
+        context: &Context,
+    ) -> Result<()> {
+        match target.is_by_class() {
+            true => tables::add_all(bundle, &name.with_extension(""), document, target, context),
+            false => bundle.add(name, |out| self.render(document, target, out, context)),
         }
     }
 
@@ -110,6 +141,7 @@ impl OutputArgs {
             Target::E => document.write(out, &self.write_options()).map(|()| Report::default()),
             Target::Xml => document.write_xml(out, context.schema()?),
             Target::Json => document.write_json(out).map(|()| Report::default()),
+            Target::Csv | Target::Parquet => return tables::write_only(document, target, out, context),
         };
         notices.map(|notices| context.print_report(&notices))
     }
@@ -121,6 +153,11 @@ pub fn is_bundle(path: &Path) -> bool {
     path.is_dir()
         || ends_in_separator
         || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+}
+
+/// Whether a path is free to become a folder: nothing is there, and it is not named as a file is.
+pub fn may_be_folder(path: &Path) -> bool {
+    !path.exists() && Target::named_by(path).is_none()
 }
 
 /// Writes a file, or standard output, whole or not at all.

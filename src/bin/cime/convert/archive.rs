@@ -1,0 +1,40 @@
+//! Many snapshots to one Parquet dataset for each class.
+
+use std::path::{Path, PathBuf};
+
+use cime::Result;
+use cime::export::{Archive, ArchiveEvent};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use crate::{Context, Verdict, output, usage};
+
+pub fn run(inputs: &[PathBuf], out: Option<&Path>, context: &Context) -> Result<Verdict> {
+    let out = out.filter(|path| output::is_bundle(path) || output::may_be_folder(path));
+    let out =
+        out.ok_or_else(|| usage("several documents become a dataset for each class, so `-o` must name a folder"))?;
+    // A bar that is not on a terminal draws nothing.
+    let bar = if context.is_quiet() { ProgressBar::hidden() } else { ProgressBar::no_length() };
+    let style = ProgressStyle::with_template("{wide_bar} {percent}%, {eta} to go");
+    bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+
+    let archive = Archive::new().read_options(context.read_options()).schema(context.schema()?);
+    let outcome = archive.write(inputs, out, |event| {
+        match event {
+            ArchiveEvent::Progress { done, total } => {
+                bar.set_length(total as u64);
+                bar.set_position(done as u64);
+            }
+            ArchiveEvent::BadFile(cause) => bar.suspend(|| context.print(cause)),
+            ArchiveEvent::Warnings(report) if !report.is_empty() => bar.suspend(|| context.print_report(report)),
+            _ => {}
+        }
+        Ok(())
+    });
+    bar.finish_and_clear();
+    match outcome? {
+        0 => return Ok(Verdict::Done),
+        1 => context.say("1 file was left out"),
+        bad_files => context.say(&format!("{bad_files} files were left out")),
+    }
+    Ok(Verdict::DataAtFault)
+}

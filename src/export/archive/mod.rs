@@ -1,0 +1,195 @@
+//! Many snapshots as one Parquet dataset for each class.
+
+mod datasets;
+mod snapshots;
+
+use std::hash::{DefaultHasher, Hasher};
+use std::path::Path;
+
+use super::lexical::Moment;
+use super::tables::ClassTable;
+use super::typing::{Findings, Source, Survey};
+use crate::document::Document;
+use crate::error::{Diagnostic, Error, ErrorKind, Report, Result};
+use crate::files::Input;
+use crate::schema::Schema;
+use crate::syntax::ReadOptions;
+use datasets::Datasets;
+use snapshots::Snapshots;
+
+/// Turns any number of snapshots into one Parquet dataset for each class: `Class/part-00000.parquet`
+/// and so on, with the columns `source_file` and `source_time` added.
+///
+/// Every file is read twice: first to find the types that fit all of them, then for its rows. So
+/// memory depends on the largest file, and not on how many there are.
+///
+/// ```
+/// let folder = tempfile::tempdir()?;
+/// let bad_files = cime::export::Archive::new().write(&["testdata/grid"], folder.path(), |_| Ok(()))?;
+/// assert_eq!(bad_files, 0);
+/// assert!(folder.path().join("Substation/part-00000.parquet").exists());
+/// # Ok::<(), cime::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Archive<'a> {
+    options: ReadOptions,
+    schema: Option<&'a Schema>,
+    buffer_size: usize,
+}
+
+/// What an [`Archive`] tells of while it works.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum ArchiveEvent<'a> {
+    /// So many steps are done. Each file takes two.
+    Progress {
+        /// The steps so far.
+        done: usize,
+        /// All steps.
+        total: usize,
+    },
+    /// A file is left out, for this cause.
+    BadFile(&'a Diagnostic),
+    /// What was irregular in a file that is taken, or in the types of all.
+    Warnings(&'a Report),
+}
+
+impl Default for Archive<'_> {
+    fn default() -> Self {
+        Self { options: ReadOptions::new(), schema: None, buffer_size: 64 << 20 }
+    }
+}
+
+impl<'a> Archive<'a> {
+    /// The defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets how the files are read.
+    #[must_use]
+    pub fn read_options(mut self, options: ReadOptions) -> Self {
+        self.options = options;
+        self
+    }
+
+    /// Sets a schema that types the columns.
+    #[must_use]
+    pub fn schema(mut self, schema: impl Into<Option<&'a Schema>>) -> Self {
+        self.schema = schema.into();
+        self
+    }
+
+    /// Sets how many bytes of rows are gathered before a part is written: 64 MiB unless set.
+    #[must_use]
+    pub fn buffer_size(mut self, bytes: usize) -> Self {
+        self.buffer_size = bytes;
+        self
+    }
+
+    /// Reads the files, folders, zips and gzips at `inputs`, and writes the datasets to the folder
+    /// `out`, in place of earlier ones of the same classes. Returns how many files were left out.
+    ///
+    /// An error from `observe` stops the work, and then nothing is written.
+    pub fn write(
+        &self,
+        inputs: &[impl AsRef<Path>],
+        out: impl AsRef<Path>,
+        mut observe: impl FnMut(ArchiveEvent<'_>) -> Result<()>,
+    ) -> Result<usize> {
+        let snapshots = Snapshots::below(inputs, out.as_ref(), self.options.limits)?;
+        let total = 2 * snapshots.files();
+        let (mut survey, mut fingerprints, mut bad_files) = (Survey::default(), hashbrown::HashMap::new(), 0);
+        let look = |input: &Input| {
+            let (document, fingerprint) = self.read(input)?;
+            Ok((Findings::of(&document, dated_sources(&document), self.schema)?, fingerprint, document.report))
+        };
+        snapshots.for_each(
+            |_| true,
+            look,
+            |place, outcome| {
+                match outcome {
+                    Ok((findings, fingerprint, report)) => {
+                        survey.add(findings);
+                        fingerprints.insert(place, fingerprint);
+                        observe(ArchiveEvent::Warnings(&report))?;
+                    }
+                    Err(error) => {
+                        bad_files += 1;
+                        observe(ArchiveEvent::BadFile(&error))?;
+                    }
+                }
+                observe(ArchiveEvent::Progress { done: place.file + 1, total })
+            },
+        )?;
+
+        let mut report = Report::default();
+        let shapes = survey.finish(&mut report);
+        observe(ArchiveEvent::Warnings(&report))?;
+        let mut datasets = Datasets::new(out.as_ref(), &shapes, self.buffer_size)?;
+        let schemas = datasets.schemas();
+        let convert = |input: &Input| {
+            let (document, fingerprint) = self.read(input)?;
+            let tables = ClassTable::gather(dated_sources(&document), &shapes, &self.options.limits);
+            let batches = tables.and_then(|tables| {
+                let known = tables.iter().filter_map(|table| Some((table, schemas.get(table.class())?)));
+                known
+                    .map(|(table, (index, schema))| Ok((*index, table.batches_of(schema)?)))
+                    .collect::<Result<Vec<_>>>()
+            });
+            Ok((batches.map_err(|error| document.named(error)), fingerprint, document.name))
+        };
+        snapshots.for_each(
+            |place| fingerprints.contains_key(&place),
+            convert,
+            |place, outcome| {
+                let batches = outcome.and_then(|(batches, fingerprint, name)| {
+                    match fingerprints.get(&place) == Some(&fingerprint) {
+                        true => batches,
+                        false => Err(Error::new(ErrorKind::Io, "the file changed while the archive was made")
+                            .in_file(name.as_deref())),
+                    }
+                });
+                match batches {
+                    Ok(batches) => datasets.add(batches)?,
+                    Err(error) => {
+                        bad_files += 1;
+                        observe(ArchiveEvent::BadFile(&error))?;
+                    }
+                }
+                observe(ArchiveEvent::Progress { done: total / 2 + place.file + 1, total })
+            },
+        )?;
+        datasets.commit().map(|()| bad_files)
+    }
+
+    /// A document, and a hash by which to know that the second reading saw the same.
+    fn read(&self, input: &Input) -> Result<(Document, u64)> {
+        let (bytes, mut hasher) = (input.bytes()?, DefaultHasher::new());
+        hasher.write(&bytes);
+        Ok((self.options.clone().name(input.name()).parse_any(bytes)?, hasher.finish()))
+    }
+}
+
+fn dated_sources(document: &Document) -> Vec<Source> {
+    let (mut sources, time) = (Source::all(document), time_of(document));
+    for source in &mut sources {
+        let tag = source.table.block().attributes();
+        let time = time.clone().or_else(|| first_time(|name| tag.get(name).map(str::to_owned)));
+        source.date(document.name().unwrap_or_default(), time.as_deref());
+    }
+    sources
+}
+
+/// The time that a snapshot is of, by its header or its declaration.
+fn time_of(document: &Document) -> Option<String> {
+    first_time(|name| {
+        let in_header = document.header().and_then(|header| header.get(name)?.text());
+        in_header.map(String::from).or_else(|| document.setting(name).map(str::to_owned))
+    })
+}
+
+fn first_time(attribute: impl Fn(&str) -> Option<String>) -> Option<String> {
+    let names = ["scenarioTime", "dataTime", "time", "date", "created", "时间", "日期"];
+    names.into_iter().filter_map(attribute).find(|text| Moment::parse(text).is_some())
+}

@@ -1,0 +1,170 @@
+//! Tables to a document.
+
+mod regroup;
+mod template;
+
+use std::sync::Arc;
+
+use crate::document::run::RunBuilder;
+use crate::document::{Document, Format, Item, Table};
+use crate::error::{Error, ErrorKind, Report, Result, quoted};
+use crate::syntax::{Attributes, Block, BlockKind, Dialect, Value};
+use template::Template;
+
+/// Makes a [`Document`] from rows, CSV, JSON or Arrow batches.
+///
+/// Tables do not say all that a file does. [`like`](Self::like) takes the rest from a file of the
+/// wanted kind; [`entity`](Self::entity) and [`declare`](Self::declare) say it outright.
+///
+/// ```
+/// use cime::{Block, Document, WriteOptions};
+///
+/// let yesterday = Document::parse("<! Entity=West time=20260301 !>\n<Plan::West>\n@ id p\n# 1 80\n</Plan>\n")?;
+/// let mut builder = cime::export::DocumentBuilder::like(&yesterday).declare("time", "20260302");
+/// builder.add_rows(Block::new("Plan").with_columns(["id", "p"]), [["1", "95"]])?;
+/// let mut today = Vec::new();
+/// builder.finish()?.write(&mut today, &WriteOptions::new())?;
+/// assert_eq!(today, b"<! Entity='West' time='20260302' !>\n<Plan::West>\n@ id p\n# 1 95\n</Plan::West>\n");
+/// # Ok::<(), cime::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct DocumentBuilder {
+    template: Option<Document>,
+    entity: Option<String>,
+    /// The declaration that came with the tables.
+    pub(super) declaration: Attributes,
+    declared: Attributes,
+    tables: Vec<Table>,
+    pub(super) files: Vec<String>,
+    pub(super) report: Report,
+}
+
+/// The rows of one table, as they are added.
+pub(super) struct Rows {
+    block: Block,
+    runs: RunBuilder,
+    count: usize,
+    null: Value<'static>,
+}
+
+impl Rows {
+    /// Adds a row from a line of its file, or from line 0.
+    pub fn push<'a>(&mut self, values: impl Iterator<Item = Value<'a>>, line: u64) -> Result<()> {
+        for value in values {
+            self.runs.cells.push_value(if value == Value::Null { &self.null } else { &value });
+        }
+        self.count += 1;
+        let (found, wanted) = (self.runs.cells.len(), self.block.columns().len());
+        if found != wanted || found == 0 {
+            let class = quoted(self.block.class());
+            let message = format!("row {} of {class} has {found} cells for {wanted} columns", self.count);
+            return Err(Error::new(ErrorKind::RowWidth, message).at_line(line));
+        }
+        self.runs.end_row(line, &[]);
+        Ok(())
+    }
+}
+
+impl DocumentBuilder {
+    /// Starts a document in the IEC dialect and UTF-8.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Starts a document with all of `template` but its data: dialect, encoding, declaration,
+    /// header and schema. A table takes its tag, and the lines under its header, from the
+    /// template's block of its class.
+    pub fn like(template: &Document) -> Self {
+        Self { template: Some(template.clone()), ..Self::default() }
+    }
+
+    /// Sets the entity of the tables that name none themselves.
+    #[must_use]
+    pub fn entity(mut self, entity: impl Into<String>) -> Self {
+        self.entity = Some(entity.into());
+        self
+    }
+
+    /// Sets an attribute of the declaration, or a namespace such as `ns:cim`.
+    #[must_use]
+    pub fn declare(mut self, name: &str, value: impl Into<String>) -> Self {
+        self.declared.set(name, value);
+        self
+    }
+
+    /// Adds a table: for each row, a value for each column of `block`.
+    pub fn add_rows<'a, V: Into<Value<'a>>>(
+        &mut self,
+        block: Block,
+        rows: impl IntoIterator<Item = impl IntoIterator<Item = V>>,
+    ) -> Result<()> {
+        let mut added = self.rows_of(block);
+        rows.into_iter().try_for_each(|row| added.push(row.into_iter().map(Into::into), 0))?;
+        self.add(added)
+    }
+
+    /// The document.
+    pub fn finish(mut self) -> Result<Document> {
+        let mut document = match &self.template {
+            Some(template) => self.emptied(template),
+            None => self.blank(),
+        };
+        for (name, value) in self.declaration.iter().filter(|_| self.template.is_some()).chain(self.declared.iter()) {
+            document.set_setting(name, Some(value));
+        }
+        let label = document.setting("Code").or(document.setting("encoding"));
+        let is_stated = self.template.is_none() || self.declared.get("Code").is_some();
+        if let Some(encoding) = label.filter(|_| is_stated).and_then(|label| label.parse().ok()) {
+            document.form.encoding = encoding;
+            document.form.byte_order_mark = encoding.is_utf16();
+        }
+        let template = self.template.as_ref().map(Template::new).unwrap_or_default();
+        template.sort(&mut self.tables);
+        for mut table in self.tables {
+            if table.block().kind() == BlockKind::Data {
+                let block = table.block_mut();
+                block.entity = block.entity.take().or(self.entity.clone());
+                template.dress(&mut table);
+            }
+            document.push_table(table);
+        }
+        document.name = <[String; 1]>::try_from(self.files).ok().map(|[only]| only);
+        document.report = Arc::new(self.report);
+        Ok(document)
+    }
+
+    pub(super) fn rows_of(&self, block: Block) -> Rows {
+        let has_dashes = self.template.as_ref().is_some_and(|template| template.dialect() == Dialect::Qgdw);
+        let null = if has_dashes && block.section().is_none() { Value::Dash } else { Value::Null };
+        Rows { block, runs: RunBuilder::default(), count: 0, null }
+    }
+
+    pub(super) fn add(&mut self, mut rows: Rows) -> Result<()> {
+        let mut table = Table::new(rows.block);
+        table.push_runs(rows.runs.take());
+        self.tables.extend(regroup::into_blocks(table)?);
+        Ok(())
+    }
+
+    fn blank(&self) -> Document {
+        let mut document = Document::with_root(Attributes::new());
+        if !self.declaration.is_empty() {
+            Arc::make_mut(&mut document.items)[0] = Item::Declaration(self.declaration.clone());
+            if self.declaration.get("encoding").is_some() {
+                document.form.dialect = Dialect::Gbt2019;
+            }
+        }
+        document
+    }
+
+    fn emptied(&self, template: &Document) -> Document {
+        let has_header = self.tables.iter().any(|table| table.block().kind() == BlockKind::Header);
+        let mut document = Document { format: Format::E, xml_encoding: None, stated: None, ..template.clone() };
+        document.retain_tables(|_, table| match table.block().kind() {
+            BlockKind::Header => !has_header,
+            kind => kind != BlockKind::Data,
+        });
+        Arc::make_mut(&mut document.items).retain(|item| !matches!(item, Item::SectionStart(_) | Item::SectionEnd));
+        document
+    }
+}

@@ -1,0 +1,198 @@
+//! One typed table for each class.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use hashbrown::HashMap;
+
+use super::typing::{Findings, Shape, Source, Survey};
+use crate::document::{Document, Table};
+use crate::encoding::Encoding;
+use crate::error::{Report, Result};
+use crate::limits::{Limit, Limits};
+use crate::parallel;
+use crate::schema::Schema;
+use crate::syntax::{Block, Cell, Row};
+
+/// The data of a document as one typed table for each class.
+///
+/// A column has the type that a schema or a `%` row gives it, and else the narrowest that loses
+/// nothing: `007` and an 18-digit identifier stay text.
+///
+/// ```
+/// let text = "<Bus::West>\n@ id v\n# 1 220.5\n</Bus>\n<Bus::East>\n@ id v\n# 1 ''\n</Bus>";
+/// let tables = cime::export::Tables::new(&cime::Document::parse(text)?, None)?;
+/// let buses = tables.get("Bus").unwrap();
+/// assert_eq!(buses.len(), 2);
+/// assert_eq!(buses.columns().collect::<Vec<_>>(), ["id", "v", "cime_entity"]);
+/// # Ok::<(), cime::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Tables {
+    tables: Vec<ClassTable>,
+    report: Report,
+}
+
+impl Tables {
+    /// Gathers the blocks of each class and types their columns. `schema` comes before the
+    /// document's own `%` rows and Class blocks, and the dictionary that its namespace names.
+    pub fn new<'a>(document: &Document, schema: impl Into<Option<&'a Schema>>) -> Result<Self> {
+        Self::with_limits(document, schema, &Limits::default())
+    }
+
+    /// The same, with another bound on the [empty cells](Limit::EmptyCells) that it takes to join
+    /// blocks whose columns differ.
+    pub fn with_limits<'a>(
+        document: &Document,
+        schema: impl Into<Option<&'a Schema>>,
+        limits: &Limits,
+    ) -> Result<Self> {
+        let (mut survey, mut report) = (Survey::default(), Report::default());
+        let sources = survey.add(Findings::of(document, Source::all(document), schema.into())?);
+        let shapes = survey.finish(&mut report);
+        let tables = ClassTable::gather(sources, &shapes, limits).map_err(|error| document.named(error))?;
+        Ok(Self { tables, report })
+    }
+
+    /// The tables, in the order in which their classes first appear.
+    pub fn iter(&self) -> std::slice::Iter<'_, ClassTable> {
+        self.tables.iter()
+    }
+
+    /// The table of a class.
+    pub fn get(&self, class: &str) -> Option<&ClassTable> {
+        self.iter().find(|table| table.class() == class)
+    }
+
+    /// Warnings, such as of a value that is not of its column's declared type.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Each table that has columns, with a stem for its file.
+    #[cfg(any(feature = "csv", feature = "parquet"))]
+    pub(super) fn files(&self) -> impl Iterator<Item = (String, &ClassTable)> {
+        let mut stems = super::file_name::Stems::default();
+        self.iter().filter(|table| table.columns().len() > 0).map(move |table| (stems.of(table.class()), table))
+    }
+}
+
+impl<'a> IntoIterator for &'a Tables {
+    type Item = &'a ClassTable;
+    type IntoIter = std::slice::Iter<'a, ClassTable>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.iter()
+    }
+}
+
+/// The rows of all blocks of one class, under one set of typed columns. See [`Tables`].
+#[derive(Clone, Debug)]
+pub struct ClassTable {
+    pub(super) shape: Arc<Shape>,
+    /// Never empty.
+    parts: Vec<Part>,
+}
+
+/// A block, and where it has each column of its class.
+#[derive(Clone, Debug)]
+pub(super) struct Part {
+    table: Table,
+    pub origins: Vec<Origin>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Origin {
+    Column(usize),
+    /// The same cell in every row, in UTF-8. An empty one is absent.
+    Fixed(Vec<u8>),
+}
+
+impl Origin {
+    #[inline]
+    pub fn cell<'a>(&'a self, row: &Row<'a>) -> Cell<'a> {
+        match self {
+            Self::Column(column) => row.at(*column),
+            Self::Fixed(token) => Cell { token, encoding: Encoding::UTF_8 },
+        }
+    }
+}
+
+/// Some rows of one block.
+pub(super) struct Stretch<'a> {
+    pub part: &'a Part,
+    slots: Range<usize>,
+}
+
+impl<'a> Stretch<'a> {
+    pub fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        self.part.table.rows_in(self.slots.clone()).map(|(_, row)| row)
+    }
+}
+
+impl ClassTable {
+    /// The class.
+    pub fn class(&self) -> &str {
+        &self.shape.class
+    }
+
+    /// The names of the columns. Repeated ones are numbered: `p`, `p_2`.
+    pub fn columns(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.shape.fields.iter().map(|field| field.name.as_str())
+    }
+
+    /// The blocks that its rows come from.
+    pub fn blocks(&self) -> impl Iterator<Item = &Block> {
+        self.parts.iter().map(|part| part.table.block())
+    }
+
+    /// How many rows it has.
+    pub fn len(&self) -> usize {
+        self.parts.iter().map(|part| part.table.len()).sum()
+    }
+
+    /// Whether it has no rows.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The rows in pieces of about `cells` cells.
+    pub(super) fn pieces(&self, cells: usize) -> Vec<Vec<Stretch<'_>>> {
+        let width = self.shape.fields.len().max(1);
+        let rows = cells.div_ceil(width);
+        let stretches = self.parts.iter().flat_map(|part| {
+            let end = part.table.slots();
+            (0..end).step_by(rows).map(move |start| Stretch { part, slots: start..end.min(start + rows) })
+        });
+        parallel::bundled(stretches.collect(), |stretch| stretch.slots.len(), rows.div_ceil(2))
+    }
+
+    /// A table for each of the shapes that some block has the class of.
+    pub(super) fn gather(sources: Vec<Source>, shapes: &[Arc<Shape>], limits: &Limits) -> Result<Vec<Self>> {
+        let mut by_class: HashMap<String, Vec<Source>> = HashMap::new();
+        for source in sources {
+            by_class.entry_ref(source.table.block().class()).or_default().push(source);
+        }
+        let (mut tables, mut empty_cells) = (Vec::new(), 0usize);
+        for shape in shapes {
+            let Some(sources) = by_class.remove(&shape.class) else { continue };
+            let parts = sources.into_iter().map(|source| {
+                let own = source.table.block().columns().len();
+                // Each cell that a block has pays for a few that it lacks.
+                let lacking = shape.fields.len().saturating_sub(4 * own + source.facts.len());
+                empty_cells = empty_cells.saturating_add(lacking.saturating_mul(source.table.len() + 1));
+                limits.check(Limit::EmptyCells, empty_cells, "empty cells")?;
+                let mut origins = vec![Origin::Fixed(Vec::new()); shape.fields.len()];
+                let facts = source.facts.iter().map(|fact| Origin::Fixed(fact.token.clone()));
+                for (key, origin) in source.keys().zip((0..own).map(Origin::Column).chain(facts)) {
+                    if let Some(&position) = shape.positions.get(&key) {
+                        origins[position] = origin;
+                    }
+                }
+                Ok(Part { table: source.table, origins })
+            });
+            tables.push(Self { shape: shape.clone(), parts: parts.collect::<Result<_>>()? });
+        }
+        Ok(tables)
+    }
+}
