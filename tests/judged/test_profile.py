@@ -139,9 +139,7 @@ def test_the_cgmes_owl_files_load_and_name_what_the_base_lacks(base):
         known.parse(rdfs, format="xml")
     used = set()
     for owl in PROFILES.glob("CGMES-*.owl"):
-        graph = rdflib.Graph().parse(owl, format="xml")
-        attached = graph.objects(None, rdflib.RDFS.subClassOf)
-        used |= {graph.value(node, rdflib.OWL.onProperty) for node in attached} - {None}
+        used |= set(rdflib.Graph().parse(owl, format="xml").objects(None, rdflib.OWL.onProperty))
     assert sorted(lacking) == sorted(iri.split("#")[1] for iri in used if (iri, None, None) not in known)
     assert len(lacking) == 3
 

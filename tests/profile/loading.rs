@@ -35,7 +35,13 @@ fn an_owl_takes_types_and_maximums_from_its_base() {
     assert_eq!(document["properties"]["Party"]["items"]["$ref"], "#/$defs/PartyRef");
     assert_eq!(schema["$defs"]["Document_DocumentKind"]["enum"], json!(["bid"]));
     let warnings = Vec::from_iter(bids().report().iter().map(|warning| warning.message().to_owned()));
-    assert_eq!(warnings, ["the base lacks the property `Document.colour`, so it is left out"]);
+    assert_eq!(
+        warnings,
+        [
+            "the base lacks the property `Document.colour`, so it is left out",
+            "the base lacks the property `Document.size`, which no class uses"
+        ]
+    );
 }
 
 #[test]

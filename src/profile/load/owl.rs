@@ -30,8 +30,8 @@ pub(super) fn read(graph: &Graph, base: Option<&Schema>) -> Result<Profile> {
         Error::new(ErrorKind::Usage, "a CIMTool profile needs the schema that it is based on")
             .with_help("give it with `--schema`, or use the profile's catalog, which is self-contained")
     })?;
-    let (assembly, narrowed, names, waiting) = Default::default();
-    let mut loader = Loader { graph, base, assembly, narrowed, names, waiting };
+    let (assembly, narrowed, names, waiting, met) = Default::default();
+    let mut loader = Loader { graph, base, assembly, narrowed, names, waiting, met };
     loader.assembly.schema.report.extend(graph.warning.clone());
     let is_named = |node: &Node| node.iri().is_some_and(|iri| !iri.starts_with(OWL));
     let classes = Vec::from_iter(subjects().filter(|it| is_named(it) && graph.is_a(it, OWL, "Class")));
@@ -48,6 +48,7 @@ pub(super) fn read(graph: &Graph, base: Option<&Schema>) -> Result<Profile> {
     while let Some(class) = loader.waiting.pop_front() {
         loader.class(class)?;
     }
+    loader.report_orphans();
     Ok(loader.assembly.finish())
 }
 
@@ -60,6 +61,8 @@ pub(super) struct Loader<'a> {
     names: HashMap<&'a Node, String>,
     /// The classes that have a name and no definition yet.
     waiting: VecDeque<&'a Node>,
+    /// The properties that were looked up in the base.
+    met: HashSet<&'a str>,
 }
 
 /// What the restrictions of a class say of one property.
@@ -126,6 +129,19 @@ impl<'a> Loader<'a> {
         Ok(())
     }
 
+    /// A restriction that no class uses changes nothing, but may still show that the base is another.
+    fn report_orphans(&mut self) {
+        for (node, _) in self.graph.subjects() {
+            let Some(property) = self.graph.object(node, OWL, "onProperty").and_then(Node::iri) else { continue };
+            let (class, name) = split_property(property);
+            if self.met.insert(property) && class.is_some_and(|class| self.base.attribute(class, name).is_none()) {
+                let message =
+                    format!("the base lacks the property {}, which no class uses", quoted(local_name(property)));
+                self.assembly.warn(self.graph.line(node), message);
+            }
+        }
+    }
+
     fn restrictions(&self, class: &'a Node) -> BTreeMap<&'a str, Restrictions<'a>> {
         let mut by_property: BTreeMap<&str, Restrictions<'_>> = BTreeMap::new();
         for restriction in self.graph.objects(class, RDFS, "subClassOf") {
@@ -148,6 +164,7 @@ impl<'a> Loader<'a> {
         node: &'a Node,
         said: &Restrictions<'_>,
     ) -> Option<Attribute> {
+        self.met.insert(property);
         let (declaring, base_name) = split_property(property);
         let (name, line) = (self.text(node, RDFS, "label").unwrap_or(base_name), self.graph.line(node));
         let known = self.base.attribute(declaring.unwrap_or(base_class), base_name).map(|(_, known)| known);
