@@ -95,6 +95,8 @@ impl Model {
     /// [`Object::referrers`] or a cascading delete.
     pub fn index_pointers(&self) {
         self.referrers.get_or_init(|| self.build_referrers());
+        #[cfg(feature = "exchange")]
+        self.prepare_edits();
     }
 
     /// The tables that hold the objects.

@@ -153,11 +153,26 @@ impl Model {
     /// The values that an object has for a property.
     pub(crate) fn values(&self, first: Place, property: &Property) -> Vec<Statement> {
         let mut values = Vec::new();
-        for (binding, row) in self.places_of(first).filter_map(|place| self.row_at(place)) {
-            for column in binding.columns_of(row.block(), property) {
-                values.extend(binding.statements(column, row.at(column)));
-            }
+        for (place, column) in self.cells_of(first, property) {
+            let Some((binding, row)) = self.row_at(place) else { continue };
+            values.extend(binding.statements(column, row.at(column)));
         }
         values
+    }
+
+    /// The cells in the rows of an object that are for a property.
+    pub(crate) fn cells_of(&self, first: Place, property: &Property) -> SmallVec<[(Place, usize); 2]> {
+        let mut cells = SmallVec::new();
+        for place in self.places_of(first) {
+            let columns = self.binding(place.table).columns_of(self.block(place.table), property);
+            cells.extend(columns.into_iter().map(|column| (place, column)));
+        }
+        let is_same = |&(place, column): &(Place, usize)| {
+            self.binding(place.table).properties[column].as_ref().is_some_and(|own| own.is_same(property))
+        };
+        if cells.len() > 1 && cells.iter().any(is_same) {
+            cells.retain(|cell| is_same(cell));
+        }
+        cells
     }
 }

@@ -30,10 +30,10 @@ impl Model {
         pattern: Pattern<'_>,
         is_wanted: impl Fn(&Arc<Property>) -> bool,
     ) {
-        for (column, property) in pattern.binding.stated().filter(|(_, property)| is_wanted(property)) {
-            if !self.binding(table).stated().any(|(_, own)| own.is_same(property)) {
-                self.add_column(table, property, (!pattern.is_converted()).then(|| &pattern.block.columns[column]));
-            }
+        let is_missing = |property: &Property| self.binding(table).columns_of(self.block(table), property).is_empty();
+        let missing: Vec<_> = pattern.binding.stated().filter(|(_, own)| is_wanted(own) && is_missing(own)).collect();
+        for (column, property) in missing {
+            self.add_column(table, property, (!pattern.is_converted()).then(|| &pattern.block.columns[column]));
         }
     }
 

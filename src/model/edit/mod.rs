@@ -14,7 +14,7 @@ use std::sync::{Arc, OnceLock};
 
 use smallvec::SmallVec;
 
-pub(crate) use tables::{KEY, Pattern, counter_column};
+pub(crate) use tables::{KEY, Pattern, counter_column, has_serial_name};
 
 use super::identity::{IdSource, Target};
 use super::namespaces::Namespaces;
@@ -50,29 +50,37 @@ impl Model {
         self.document
     }
 
+    /// Works out now what edits would when they first need it.
+    pub(super) fn prepare_edits(&self) {
+        self.ownerships();
+        self.directory();
+    }
+
     /// Gives an object `statements` in place of the values that it has for their properties, and
     /// takes away its values of `cleared`. Its identifier stays.
     pub(crate) fn set_values(&mut self, first: Place, cleared: &[Arc<Property>], statements: &[Statement]) {
+        if self.row_at(first).is_none() {
+            return;
+        }
         let mut rows: SmallVec<[(Place, Cells<'_>); 1]> =
             self.places_of(first).map(|row| (row, Cells::new())).collect();
+        rows.sort_unstable_by_key(|row| row.0);
         let groups = statements.chunk_by(|one, other| Arc::ptr_eq(&one.property, &other.property));
         for (property, group) in
             cleared.iter().map(|property| (property, &[][..])).chain(groups.map(|group| (&group[0].property, group)))
         {
             // The values go where the old ones were, or else where there is a column for them.
-            let (mut holder, mut home) = (None, None);
-            for (index, (place, cells)) in rows.iter_mut().enumerate() {
-                let Some((binding, row)) = self.row_at(*place) else { return };
-                for column in binding.columns_of(row.block(), property) {
-                    home.get_or_insert(index);
-                    if !row.at(column).is_null() {
-                        holder.get_or_insert(index);
-                        cells.push((column, None));
-                    }
+            let (own, mut holder) = (self.cells_of(first, property), None);
+            for &(place, column) in &own {
+                if self.row_at(place).is_some_and(|(_, row)| !row.at(column).is_null()) {
+                    holder.get_or_insert(place);
+                    let index = rows.partition_point(|row| row.0 < place);
+                    rows[index].1.push((column, None));
                 }
             }
-            let (place, cells) = &mut rows[holder.or(home).unwrap_or(0)];
-            cells.extend(group.iter().map(|statement| self.cell_for(place.table, statement)));
+            let home = holder.or(own.first().map(|cell| cell.0)).unwrap_or(first);
+            let index = rows.partition_point(|row| row.0 < home);
+            rows[index].1.extend(group.iter().map(|statement| self.cell_for(home.table, statement)));
         }
         for (place, cells) in rows {
             self.write_cells(place, cells);

@@ -36,20 +36,21 @@ impl Model {
         }
     }
 
-    /// The tables without identifiers for which `key` names another column than they go by, with it.
-    pub(crate) fn other_keys(&self, key: impl Fn(u32) -> Option<usize>) -> Vec<(u32, usize)> {
+    /// The tables without identifiers for which `key` gives another key than they go by, each with it.
+    pub(crate) fn other_keys(&self, key: impl Fn(u32) -> Option<IdSource>) -> Vec<(u32, IdSource)> {
         let tables = self.bindings.tables.iter().zip(0..).filter_map(|(bound, table)| {
             let identity = &bound.as_ref()?.identity;
             let is_minted = !identity.prefix.is_empty() && !matches!(identity.source, IdSource::Column(_));
-            Some((table, is_minted.then(|| key(table))?.filter(|&column| identity.column() != Some(column))?))
+            Some((table, is_minted.then(|| key(table))?.filter(|&source| identity.source != source)?))
         });
         tables.collect()
     }
 
-    /// Makes a column of each of some tables tell their rows apart. If it does not, nothing changes.
-    pub(crate) fn key_by(&mut self, keys: &[(u32, usize)]) -> Result<()> {
+    /// Refuses keys that do not tell the rows apart.
+    pub(crate) fn check_keys(&self, keys: &[(u32, IdSource)]) -> Result<()> {
         let mut lines = hashbrown::HashMap::new();
-        for &(table, column) in keys.iter().filter(|(table, _)| self.block(*table).section().is_none()) {
+        for &(table, source) in keys {
+            let (IdSource::Serial(column), None) = (source, self.block(table).section()) else { continue };
             let name = quoted(self.block(table).columns[column].name());
             for row in self.document.tables[table as usize].rows() {
                 let message = match row.at(column).as_bytes() {
@@ -68,10 +69,15 @@ impl Model {
                     .named(Error::new(ErrorKind::Key, message).at_line(row.line()).with_help(help)));
             }
         }
-        drop(lines);
-        for &(table, column) in keys {
+        Ok(())
+    }
+
+    /// Gives some tables other keys. If one does not tell the rows apart, nothing changes.
+    pub(crate) fn key_by(&mut self, keys: &[(u32, IdSource)]) -> Result<()> {
+        self.check_keys(keys)?;
+        for &(table, source) in keys {
             if let Some(binding) = &mut self.bindings.tables[table as usize] {
-                binding.identity.source = IdSource::Serial(column);
+                binding.identity.source = source;
             }
         }
         if !keys.is_empty() {

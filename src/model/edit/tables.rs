@@ -1,16 +1,17 @@
 //! Choosing the table for a new object, and making one where none will do.
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
 use crate::document::Table;
 use crate::model::assemble::ENTITY;
 use crate::model::binding::TYPED_BY_STATEMENT;
 use crate::model::identity::{self, IdSource, Identity};
 use crate::model::property::is_absolute;
-use crate::model::{Binding, IdForm, Model, Name};
+use crate::model::{Binding, IdForm, Model, Name, Place};
 use crate::syntax::{Attributes, Block, Column, Section};
 
 /// The tag attribute by which a block of an increment names the column that tells its rows apart.
+/// It is empty if they are counted.
 pub(crate) const KEY: &str = "Key";
 
 /// The names by which a first column is known to number the rows.
@@ -48,7 +49,7 @@ pub(crate) fn counter_column(block: &Block, identity: &Identity) -> Option<usize
     (has_identifiers && block.columns.first().is_some_and(has_serial_name)).then_some(0)
 }
 
-fn has_serial_name(column: &Column) -> bool {
+pub(crate) fn has_serial_name(column: &Column) -> bool {
     SERIAL_NAMES.iter().any(|name| column.name().eq_ignore_ascii_case(name))
 }
 
@@ -57,7 +58,8 @@ fn has_serial_name(column: &Column) -> bool {
 pub(super) struct Directory {
     by_class: HashMap<String, Vec<u32>>,
     by_prefix: HashMap<String, Vec<u32>>,
-    nested: HashSet<usize>,
+    /// The tables that stand within another, each with the row that it follows.
+    nested: HashMap<usize, Option<Place>>,
 }
 
 impl Directory {
@@ -97,13 +99,20 @@ impl Model {
 
     /// Whether a table stands within another.
     pub(crate) fn is_nested(&self, table: u32) -> bool {
-        self.directory().nested.contains(&(table as usize))
+        self.parent_of(table).is_some()
     }
 
-    fn directory(&self) -> &Directory {
+    /// For a table that stands within another, the row that it follows, if any.
+    pub(crate) fn parent_of(&self, table: u32) -> Option<Option<Place>> {
+        self.directory().nested.get(&(table as usize)).copied()
+    }
+
+    pub(super) fn directory(&self) -> &Directory {
         self.editing.directory.get_or_init(|| {
-            let nested = self.document.tables.iter().flat_map(Table::children).map(|(_, child)| child).collect();
-            let mut directory = Directory { nested, ..Directory::default() };
+            let nested = self.document.tables.iter().zip(0..).flat_map(|(rows, table)| {
+                rows.children().map(move |(slot, child)| (child, slot.map(|slot| Place { table, slot: slot as u32 })))
+            });
+            let mut directory = Directory { nested: nested.collect(), ..Directory::default() };
             for (binding, table) in self.bindings.tables.iter().zip(0..) {
                 binding.iter().for_each(|binding| directory.enter(table, binding));
             }
@@ -113,13 +122,28 @@ impl Model {
 
     /// The last table of a section, or of none, that can hold an object; or else a new one.
     pub(crate) fn table_for(&mut self, section: Option<Section>, pattern: Pattern<'_>, identifier: &str) -> u32 {
-        self.existing_table(section, pattern, identifier).unwrap_or_else(|| {
+        let existing = self.existing_table(section, pattern, identifier);
+        existing.or_else(|| self.reopen_empty_table(section, pattern, identifier)).unwrap_or_else(|| {
             let table = self.make_table(section, pattern, identifier);
             if section.is_none() && !pattern.is_converted() {
                 self.add_columns_like(table, pattern, |_| true);
             }
             table
         })
+    }
+
+    /// The `ID` column of an empty table passes for serials, but holds identifiers just as well.
+    fn reopen_empty_table(&mut self, section: Option<Section>, pattern: Pattern<'_>, identifier: &str) -> Option<u32> {
+        let table = self.tables_of_class(&pattern.binding.class).next_back()?;
+        let (block, column) = (self.block(table), self.binding(table).identity.column()?);
+        let is_fit = self.document.tables[table as usize].slots() == 0
+            && block.section() == section
+            && block.columns[column].name() == "ID"
+            && (pattern.is_converted() || block.entity() == pattern.block.entity())
+            && !(pattern.has_minted(identifier) || self.is_nested(table));
+        let binding = self.bindings.tables[table as usize].as_mut().filter(|_| is_fit)?;
+        (binding.identity.source, binding.properties[column]) = (IdSource::Column(column), None);
+        Some(table)
     }
 
     fn existing_table(&self, section: Option<Section>, pattern: Pattern<'_>, identifier: &str) -> Option<u32> {
@@ -168,8 +192,8 @@ impl Model {
         identity.source = source;
         let typed_by_statement = self.bindings.from_xml && pattern.binding.typed_by_statement;
         let mut binding = Binding { class, identity, typed_by_statement, properties: Vec::new(), targets: Vec::new() };
-        for column in &block.columns {
-            let is_stated = matches!(source, IdSource::Serial(_)) || column.name().eq_ignore_ascii_case("mRID");
+        for (index, column) in block.columns.iter().enumerate() {
+            let is_stated = source != IdSource::Column(index) || column.name().eq_ignore_ascii_case("mRID");
             binding.properties.push(is_stated.then(|| self.meaning_of(&block, column)).flatten().map(Into::into));
             binding.targets.push(None);
         }
@@ -199,6 +223,9 @@ impl Model {
         }
         let mut attributes: Attributes = like.attributes.iter().filter(|(name, _)| *name != KEY).collect();
         let own = |column: usize| Column { sparse: false, ..like.columns[column].clone() };
+        if section.is_some() && binding.identity.source == IdSource::PositionBesideSerials {
+            attributes.push(KEY, "");
+        }
         let (column, source) = match binding.identity.source {
             IdSource::Serial(column) if pattern.has_minted(identifier) => {
                 if section.is_some() && !(column == 0 && has_serial_name(&like.columns[0])) {
@@ -211,12 +238,16 @@ impl Model {
             // An increment has to say which of the counted rows it means.
             _ => (Some(Column::new(if like.column_index("ID").is_some() { "URI" } else { "ID" })), IdSource::Column(0)),
         };
+        // A model's rows stay numbered. An increment has no such column, which would be a value there.
+        let counter =
+            counter_column(like, &binding.identity).filter(|_| section.is_none() && source == IdSource::Column(0));
+        let source = if counter.is_some() { IdSource::Column(1) } else { source };
         let block = Block {
             entity: like.entity.clone(),
             attributes,
             parents: like.parents.clone(),
             notes: like.notes.clone(),
-            columns: column.into_iter().collect(),
+            columns: counter.map(own).into_iter().chain(column).collect(),
             ..Block::new(written)
         };
         (block, source)

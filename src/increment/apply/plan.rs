@@ -1,0 +1,192 @@
+//! What is to be done to a model, and what stands in the way.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::spelling::in_terms_of;
+use crate::error::{Diagnostic, ErrorKind, quoted};
+use crate::increment::entry::{Entry, Subject, name_of};
+use crate::increment::{Form, Increment, values};
+use crate::model::statement::Statement;
+use crate::model::{Model, Name, Place, Property};
+use crate::schema::Schema;
+use crate::syntax::Section;
+
+/// One edit. The steps for one object follow each other.
+pub(super) enum Step<'a> {
+    /// Adds a row like that of the entry.
+    Insert {
+        id: &'a str,
+        like: &'a Entry,
+        statements: Vec<Statement>,
+    },
+    /// Gives an object other values.
+    Set {
+        first: Place,
+        cleared: Vec<Arc<Property>>,
+        statements: Vec<Statement>,
+    },
+    /// Applies a `Change` to an object that an earlier step inserts.
+    SetInserted {
+        id: &'a str,
+        change: &'a Entry,
+    },
+    /// Moves a row to the class of the entry.
+    Reclassify {
+        row: Place,
+        like: &'a Entry,
+    },
+    /// Removes a row, and gives its values to the other rows of its object.
+    Dissolve {
+        row: Place,
+    },
+    /// Removes an object that the next steps insert again. Nothing cascades.
+    Vacate {
+        first: Place,
+    },
+    Delete {
+        first: Place,
+    },
+}
+
+pub(super) struct Plan<'a, 'm> {
+    pub base: &'m Model,
+    pub increment: &'a Increment,
+    pub steps: Vec<Step<'a>>,
+    pub faults: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl<'a, 'm> Plan<'a, 'm> {
+    pub fn new(base: &'m Model, increment: &'a Increment, faults: Vec<Diagnostic>) -> Self {
+        Self { base, increment, steps: Vec::with_capacity(increment.entries.len()), faults, warnings: Vec::new() }
+    }
+
+    /// Plans all that the increment says of one object.
+    pub fn take(&mut self, subject: &Subject<'a>) {
+        let first = self.base.find(subject.id.as_bytes());
+        for entry in subject.rows(Section::Preconditions) {
+            let Some(first) = self.existing(subject, entry, first, ErrorKind::Precondition) else { continue };
+            for group in by_property(&entry.statements) {
+                let wanted = self.in_terms(first, group);
+                self.require(subject, entry, &self.base.values(first, &wanted[0].property), &wanted, group);
+            }
+        }
+        match self.increment.form {
+            Form::Verbs => self.take_verbs(subject, first),
+            Form::Statements => self.take_statements(subject, first),
+        }
+    }
+
+    /// The object, if it is there and of the entry's class. Otherwise that is a fault of this kind.
+    pub fn existing(
+        &mut self,
+        subject: &Subject<'_>,
+        entry: &Entry,
+        first: Option<Place>,
+        kind: ErrorKind,
+    ) -> Option<Place> {
+        let class = &self.increment.pattern(entry).binding.class;
+        let class_of = |place: Place| &self.base.binding(place.table).class;
+        let fits =
+            |own: &Name| own.fits(class) || own.is_untyped() || class.is_untyped() || self.are_related(own, class);
+        let message = match first {
+            Some(first) if self.base.places_of(first).any(|place| fits(class_of(place))) => return Some(first),
+            Some(first) => {
+                let [own, said] = [self.base.block(first.table), self.increment.pattern(entry).block]
+                    .map(|block| quoted(block.class()));
+                format!("`{}` has {} as {said}, but its class is {own}", entry.section.name(), quoted(subject.id))
+            }
+            None => format!("`{}` names {}, which is not in the model", entry.section.name(), quoted(subject.id)),
+        };
+        self.fault(entry, Diagnostic::new(kind, message));
+        None
+    }
+
+    /// Whether one class inherits from the other. Profiles name an object by whichever suits them.
+    pub fn are_related(&self, one: &Name, other: &Name) -> bool {
+        let dictionaries = [one, other].into_iter().filter_map(|class| Schema::for_namespace(&class.namespace));
+        let own = Schema::from_document(self.base.document()).ok();
+        let given = self.base.given_schema().map(|schema| &**schema);
+        own.iter().chain(given).chain(dictionaries.map(|schema| -> &Schema { schema })).any(|schema| {
+            let inherits = |heir: &Name, from: &Name| {
+                schema.lineage(&heir.local).iter().skip(1).any(|class| *class.name() == *from.local)
+            };
+            inherits(one, other) || inherits(other, one)
+        })
+    }
+
+    /// Makes a fault of each of `wanted` that is not among `held`. `written` is how the entry has them.
+    pub fn require(
+        &mut self,
+        subject: &Subject<'_>,
+        entry: &Entry,
+        held: &[Statement],
+        wanted: &[Statement],
+        written: &[Statement],
+    ) {
+        for statement in values::missing(held, wanted).into_iter().map(|index| &written[index]) {
+            let shown: Vec<_> = held.iter().take(3).map(|own| quoted(&own.value)).collect();
+            let has = match held.len() {
+                0 => "no value".into(),
+                1..=3 => shown.join(", "),
+                count => format!("{} and {} more", shown.join(", "), count - 3),
+            };
+            let (kind, what) = match entry.section {
+                Section::Preconditions => (ErrorKind::Precondition, "a precondition fails"),
+                _ => (ErrorKind::MissingStatement, "a statement to be removed is not there"),
+            };
+            let (name, value) = (name_of(&statement.property), quoted(&statement.value));
+            let message =
+                format!("{what}: {name} of {} should be {value}, and the model has {has}", quoted(subject.id));
+            self.fault(
+                entry,
+                Diagnostic::new(kind, message).at_line(self.increment.line_of(entry, &statement.property)),
+            );
+        }
+    }
+
+    /// The values of one property as the object's own tables would hold them.
+    pub fn in_terms(&self, first: Place, group: &[Statement]) -> SmallVec<[Statement; 1]> {
+        let cells = group.first().map(|statement| self.base.cells_of(first, &statement.property)).unwrap_or_default();
+        group
+            .iter()
+            .map(|statement| in_terms_of(self.base, cells.iter().map(|cell| (cell.0.table, cell.1)), statement))
+            .collect()
+    }
+
+    /// Inserts an object with a row for each class that the entries name.
+    pub fn create(&mut self, id: &'a str, entries: impl Iterator<Item = &'a Entry> + Clone) {
+        let (start, increment) = (self.steps.len(), self.increment);
+        let is_untyped = |entry: &&Entry| increment.pattern(entry).binding.class.is_untyped();
+        for entry in entries.clone().filter(|entry| !is_untyped(entry)).chain(entries.filter(is_untyped)) {
+            let row = self.steps[start..].iter_mut().find_map(|step| match step {
+                Step::Insert { like, statements, .. } if is_untyped(&entry) || increment.share_home(like, entry) => {
+                    Some(statements)
+                }
+                _ => None,
+            });
+            match row {
+                Some(statements) => statements.extend_from_slice(&entry.statements),
+                None => {
+                    let statements = entry.key.iter().chain(&entry.statements).cloned().collect();
+                    self.steps.push(Step::Insert { id, like: entry, statements });
+                }
+            }
+        }
+    }
+
+    pub fn fault(&mut self, entry: &Entry, fault: Diagnostic) {
+        self.faults.push(self.increment.at(entry, fault));
+    }
+
+    pub fn warn(&mut self, entry: &Entry, kind: ErrorKind, message: String) {
+        self.warnings.push(self.increment.at(entry, Diagnostic::new(kind, message)));
+    }
+}
+
+/// The statements of a row, column by column.
+pub(super) fn by_property(statements: &[Statement]) -> impl Iterator<Item = &[Statement]> {
+    statements.chunk_by(|one, other| Arc::ptr_eq(&one.property, &other.property))
+}

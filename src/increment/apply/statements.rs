@@ -1,0 +1,190 @@
+//! Forward and reverse differences: the result is (base − reverse) + forward.
+
+use std::sync::Arc;
+
+use smallvec::SmallVec;
+
+use super::plan::{Plan, Step, by_property};
+use crate::error::{ErrorKind, quoted};
+use crate::increment::entry::{Entry, Subject, name_of};
+use crate::increment::values;
+use crate::model::edit::counter_column;
+use crate::model::statement::Statement;
+use crate::model::{Name, Place, Property};
+use crate::syntax::Section::{ForwardDifferences as Forward, ReverseDifferences as Reverse};
+
+/// A property that the differences speak of.
+struct Touched {
+    property: Arc<Property>,
+    /// Its values, as far as the differences have been worked in.
+    values: Vec<Statement>,
+    removed: SmallVec<[Statement; 1]>,
+    is_changed: bool,
+}
+
+impl<'a> Plan<'a, '_> {
+    pub(super) fn take_statements(&mut self, subject: &Subject<'a>, first: Option<Place>) {
+        let Some(first) = first else { return self.take_absent(subject) };
+        let (mut touched, faults) = (SmallVec::<[Touched; 2]>::new(), self.faults.len());
+        let mut is_of_class = true;
+        for entry in subject.rows(Reverse) {
+            is_of_class &= self.existing(subject, entry, Some(first), ErrorKind::MissingStatement).is_some();
+            for group in by_property(&entry.statements) {
+                let wanted = self.in_terms(first, group);
+                let own = self.touch(first, &wanted[0].property, &mut touched);
+                self.require(subject, entry, &own.values, &wanted, group);
+                own.removed.extend(wanted);
+            }
+        }
+        for own in &mut touched {
+            let before = own.values.len();
+            values::remove(&mut own.values, &own.removed);
+            own.is_changed = own.values.len() < before;
+        }
+
+        let has_forward = subject.first(Forward).is_some();
+        if let Some(entry) = subject.first(Reverse).filter(|_| is_of_class && (!has_forward || subject.moves())) {
+            let is_emptied = self.loses_every_class(subject, first) && !self.keeps_a_value(entry, first, &touched);
+            if is_emptied && has_forward && subject.typed_rows(Forward).next().is_some() {
+                self.steps.push(Step::Vacate { first });
+                return self.create(subject.id, subject.rows(Forward));
+            } else if !has_forward
+                && (is_emptied || subject.is_removed_outright() && self.loses_every_class(subject, first))
+            {
+                if !is_emptied && !entry.statements.is_empty() && self.faults.len() == faults {
+                    let message =
+                        format!("{} is removed, also with values that the increment does not list", quoted(subject.id));
+                    self.warn(entry, ErrorKind::Increment, message);
+                }
+                return self.steps.push(Step::Delete { first });
+            }
+        }
+
+        for entry in subject.rows(Forward) {
+            for group in by_property(&entry.statements) {
+                let added = self.in_terms(first, group);
+                let own = self.touch(first, &added[0].property, &mut touched);
+                let before = own.values.len();
+                values::add(&mut own.values, &added);
+                if before == 1 && own.values.len() > 1 && !own.is_changed && !own.property.is_pointer() {
+                    let (name, kept) = (name_of(&own.property), quoted(&own.values[0].value));
+                    let message = format!(
+                        "{name} of {} gains a value and keeps {kept}, which is not removed",
+                        quoted(subject.id)
+                    );
+                    self.warn(entry, ErrorKind::Multiplicity, message);
+                }
+                own.is_changed |= own.values.len() > before;
+            }
+        }
+        let (mut cleared, mut statements) = (Vec::new(), Vec::new());
+        for own in touched.into_iter().filter(|own| own.is_changed) {
+            cleared.extend(own.values.is_empty().then_some(own.property));
+            statements.extend(own.values);
+        }
+        if !cleared.is_empty() || !statements.is_empty() {
+            self.steps.push(Step::Set { first, cleared, statements });
+        }
+        self.take_classes(subject, first);
+    }
+
+    fn take_absent(&mut self, subject: &Subject<'a>) {
+        let reverse = subject.first(Reverse);
+        if let Some(entry) = reverse {
+            self.existing(subject, entry, None, ErrorKind::MissingStatement);
+        }
+        // In CIM/E both differences name the class of an object that only changes.
+        let Some(forward) = subject.first(Forward) else { return };
+        let is_typed = subject.typed_rows(Forward).next().is_some();
+        let says_nothing = !is_typed && subject.rows(Forward).all(|entry| entry.statements.is_empty());
+        if says_nothing || (reverse.is_some() && !self.increment.pattern(forward).is_converted()) {
+            return;
+        }
+        if !is_typed && reverse.is_none() {
+            let message = format!("{} is not in the model, and is added without a class", quoted(subject.id));
+            self.warn(forward, ErrorKind::MissingObject, message);
+        }
+        self.create(subject.id, subject.rows(Forward));
+    }
+
+    fn touch<'t>(
+        &self,
+        first: Place,
+        property: &Arc<Property>,
+        touched: &'t mut SmallVec<[Touched; 2]>,
+    ) -> &'t mut Touched {
+        let position = touched.iter().position(|own| own.property.is_same(property)).unwrap_or_else(|| {
+            let values = self.base.values(first, property);
+            touched.push(Touched { property: property.clone(), values, removed: SmallVec::new(), is_changed: false });
+            touched.len() - 1
+        });
+        &mut touched[position]
+    }
+
+    fn class_of(&self, entry: &Entry) -> &'a Name {
+        &self.increment.pattern(entry).binding.class
+    }
+
+    /// Whether the reverse differences name each class that the object has.
+    fn loses_every_class(&self, subject: &Subject<'a>, first: Place) -> bool {
+        let mut classes = self.base.places_of(first).map(|place| &self.base.binding(place.table).class);
+        classes.all(|own| own.is_untyped() || subject.rows(Reverse).any(|entry| self.class_of(entry).fits(own)))
+    }
+
+    /// Whether the object has a value left, other than its key and its serial.
+    fn keeps_a_value(&self, entry: &Entry, first: Place, touched: &[Touched]) -> bool {
+        let key = entry.key.as_ref().map(|key| self.base.cells_of(first, &key.property)).unwrap_or_default();
+        let has_untouched = |place: Place| {
+            self.base.row_at(place).is_some_and(|(binding, row)| {
+                let own_keys = [binding.identity.column(), counter_column(row.block(), &binding.identity)];
+                binding.stated().any(|(column, property)| {
+                    !own_keys.contains(&Some(column))
+                        && !key.contains(&(place, column))
+                        && binding.statements(column, row.at(column)).next().is_some()
+                        && !touched.iter().any(|own| own.property.is_same(property))
+                })
+            })
+        };
+        touched.iter().any(|own| !own.values.is_empty()) || self.base.places_of(first).any(has_untouched)
+    }
+
+    /// Gives an object that stays the classes that only the forward differences name, in place of
+    /// those that only the reverse differences do.
+    fn take_classes(&mut self, subject: &Subject<'a>, first: Place) {
+        let base = self.base;
+        let class_at = |place: Place| &base.binding(place.table).class;
+        let naming = |section, class: &Name| subject.typed_rows(section).find(|entry| self.class_of(entry).fits(class));
+        let is_lost =
+            |place: &Place| naming(Reverse, class_at(*place)).is_some() && naming(Forward, class_at(*place)).is_none();
+        let mut lost: Vec<_> = base.places_of(first).filter(is_lost).collect();
+        let mut untyped = base.places_of(first).filter(|&place| class_at(place).is_untyped());
+        let (mut gained, mut steps) = (Vec::<&Name>::new(), Vec::new());
+        for like in subject.typed_rows(Forward) {
+            let class = self.class_of(like);
+            let is_known = base.places_of(first).map(class_at).chain(gained.iter().copied()).any(|own| own.fits(class));
+            if is_known || naming(Reverse, class).is_some() {
+                continue;
+            }
+            gained.push(class);
+            match lost.pop().or_else(|| untyped.next()) {
+                Some(row) => steps.push(Step::Reclassify { row, like }),
+                None if !self.increment.pattern(like).is_converted() && self.are_related(class_at(first), class) => {}
+                None => steps.push(Step::Insert { id: subject.id, like, statements: Vec::new() }),
+            }
+        }
+        // A class beside values may only say whose they are. By itself it is the statement to remove.
+        let stands_alone = |class| {
+            subject.typed_rows(Reverse).any(|entry| entry.statements.is_empty() && self.class_of(entry).fits(class))
+        };
+        let mut rows = base.places_of(first).count();
+        for row in lost.into_iter().filter(|&row| stands_alone(class_at(row))) {
+            match subject.first(Forward) {
+                _ if rows > 1 => steps.push(Step::Dissolve { row }),
+                Some(like) if self.class_of(like).is_untyped() => steps.push(Step::Reclassify { row, like }),
+                _ => {}
+            }
+            rows -= 1;
+        }
+        self.steps.extend(steps);
+    }
+}

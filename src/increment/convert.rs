@@ -1,0 +1,249 @@
+//! An increment in its other form, and the other way round.
+
+use std::borrow::Cow;
+
+use super::draft::{Draft, Line};
+use super::entry::{Entry, Subject, name_of};
+use super::{ApplyOptions, Form, Increment, diff, keys, needs_base};
+use crate::error::{Diagnostic, ErrorKind, Report, Result, quoted};
+use crate::model::{Model, Property};
+use crate::schema::Schema;
+use crate::syntax::Section::{self, ForwardDifferences as Forward, ReverseDifferences as Reverse};
+
+impl Increment {
+    /// The same changes in a form. What cannot be known without the model is refused with
+    /// [`ErrorKind::NeedsBase`]: then use [`compose_on`](Self::compose_on). What was assumed is in
+    /// the [report](crate::Document::report) of the result's document.
+    ///
+    /// ```
+    /// use cime::increment::{Form, Increment};
+    ///
+    /// let change = Increment::new(cime::Document::parse("<Change>\n<Load mRID=a p=90 />\n</Change>")?)?;
+    /// assert_eq!(change.to_form(Form::Statements).unwrap_err().kind(), cime::ErrorKind::NeedsBase);
+    /// # Ok::<(), cime::Error>(())
+    /// ```
+    pub fn to_form(&self, form: Form) -> Result<Self> {
+        if form == self.form {
+            return Ok(self.clone());
+        }
+        let (mut draft, mut report) = (Draft::like(self, form), Report::default());
+        draft.lines.extend(self.preconditions());
+        match form {
+            Form::Verbs => {
+                self.subjects().iter().try_for_each(|subject| as_verbs(subject, &mut draft.lines, &mut report))?
+            }
+            Form::Statements => {
+                if let Some(entry) = self.entry_without_old_values() {
+                    let message =
+                        format!("`{}` leaves out the old values, so the base model is needed", entry.section.name());
+                    return Err(self.at(entry, needs_base(message)));
+                }
+                let created = self.entries.iter().filter(|entry| entry.section == Section::Create);
+                draft.lines.extend(created.map(|entry| self.line(entry, Forward)));
+            }
+        }
+        Ok(draft.finish()?.reporting(report))
+    }
+
+    /// The increment that undoes this one. `Change` and `Delete` cannot be undone, since they leave
+    /// out the old values: [`compose_on`](Self::compose_on) gives them those.
+    pub fn reversed(&self) -> Result<Self> {
+        let (mut draft, mut report) = (Draft::like(self, Form::Statements), Report::default());
+        let subjects = self.subjects();
+        let by_name_alone = subjects.iter().filter(|subject| self.cascades && subject.is_removed_outright());
+        let is_bare = |subject: &&Subject<'_>| subject.rows(Reverse).all(|entry| entry.statements.is_empty());
+        if let Some(entry) = self
+            .entry_without_old_values()
+            .or_else(|| by_name_alone.filter(is_bare).find_map(|subject| subject.first(Reverse)))
+        {
+            let message = format!("`{}` leaves out the old values, so it cannot be undone", entry.section.name());
+            let help =
+                "`cime convert INCREMENT --base MODEL --form statements` adds them from the model that it was made for";
+            return Err(self.at(entry, needs_base(message).with_help(help)));
+        }
+        for subject in &subjects {
+            if let Some(entry) = subject.first(Reverse).filter(|_| self.cascades && subject.may_be_removed()) {
+                let message =
+                    format!("if {} was deleted, what went with it by cascade is not brought back", quoted(subject.id));
+                report.push(self.at(entry, Diagnostic::new(ErrorKind::NeedsBase, message).into_warning()));
+            }
+            // A precondition on what the increment goes on to change held only before it.
+            let is_touched = |property: &Property| {
+                subject.rows(Reverse).flat_map(|entry| &entry.statements).any(|said| said.property.is_same(property))
+            };
+            for entry in subject.rows(Section::Preconditions).filter(|_| !subject.may_be_removed() && !subject.moves())
+            {
+                let mut line = self.line(entry, entry.section);
+                line.statements.retain(|said| !is_touched(&said.property));
+                draft.lines.push(line);
+            }
+        }
+        let turned = self.entries.iter().filter_map(|entry| match entry.section {
+            Reverse => Some(self.line(entry, Forward)),
+            Forward | Section::Create => Some(self.line(entry, Reverse)),
+            _ => None,
+        });
+        draft.lines.extend(turned);
+        let mut superseded = self.supersedes();
+        (draft.id, draft.cascades) = (superseded.next().filter(|_| superseded.next().is_none()).map(Into::into), false);
+        draft.header.clear();
+        draft.supersede(self.id());
+        let mut reversed = draft.finish()?.reporting(report);
+        reversed.take_places_from(self);
+        Ok(reversed)
+    }
+
+    /// One increment, in any form, that does to `base` what `parts` do in their order. Every removal
+    /// is listed in it, so it does not cascade. It keeps the preconditions of the first part.
+    ///
+    /// ```
+    /// use cime::increment::{ApplyOptions, Form, Increment};
+    /// use cime::{Document, Model};
+    ///
+    /// let base = Model::new(Document::parse("<Load mRID=a p=85 />")?)?;
+    /// let change = Increment::new(Document::parse("<Change>\n<Load mRID=a p=90 />\n</Change>")?)?;
+    /// let undoable = Increment::compose_on(&base, &[change], Form::Statements, &ApplyOptions::new())?;
+    /// assert!(undoable.reversed().is_ok());
+    /// # Ok::<(), cime::Error>(())
+    /// ```
+    pub fn compose_on(base: &Model, parts: &[Increment], form: Form, options: &ApplyOptions) -> Result<Self> {
+        let (mut result, mut report) = (base.clone(), Report::default());
+        for part in parts {
+            report.append(result.apply(part, options)?.report);
+        }
+        let (mut old, mut new) = (Cow::Borrowed(base), Cow::Owned(result));
+        let keys = keys::keys_for(base, parts, &options.keys);
+        if !keys.is_empty() {
+            old.to_mut().key_by(&keys)?;
+        }
+        keys::agree_on_keys(&mut old, &mut new)?;
+        let mut draft = diff::draft(&old, &new, form)?;
+        if let Some((first, last)) = parts.first().zip(parts.last()) {
+            // Those that failed, and were passed over, would fail again.
+            let have_held = report.iter().all(|warning| warning.kind() != ErrorKind::Precondition);
+            draft.lines.extend(first.preconditions().filter(|_| have_held).map(|line| line.in_terms_of(&old)));
+            (draft.id, draft.header) = (last.id.clone(), last.header.clone());
+            draft.sources.push(&last.source);
+            let own = base.header_id();
+            draft.supersede(own.as_deref().into_iter().chain(first.supersedes().filter(|_| own.is_none())));
+        }
+        Ok(draft.finish()?.reporting(report))
+    }
+
+    fn entry_without_old_values(&self) -> Option<&Entry> {
+        self.entries.iter().find(|entry| matches!(entry.section, Section::Change | Section::Delete))
+    }
+
+    fn reporting(mut self, report: Report) -> Self {
+        self.source.document.report = report.into();
+        self
+    }
+
+    /// Lets its diagnostics point into the file of the increment that it undoes.
+    fn take_places_from(&mut self, original: &Self) {
+        let is_forward = |entry: &Entry| matches!(entry.section, Forward | Section::Create);
+        let lines: hashbrown::HashMap<_, _> =
+            original.entries.iter().rev().map(|entry| ((entry.id.as_str(), is_forward(entry)), entry.line)).collect();
+        for entry in &mut self.entries {
+            entry.line = lines.get(&(entry.id.as_str(), entry.section == Reverse)).copied().unwrap_or(0);
+        }
+        self.source.document.name.clone_from(&original.source.document.name);
+    }
+}
+
+impl<'a> Line<'a> {
+    /// A precondition under the names that the base has for its object and its properties.
+    fn in_terms_of(mut self, base: &'a Model) -> Self {
+        let Some(first) = base.find(self.id.as_bytes()) else { return self };
+        for statement in &mut self.statements {
+            let cells = base.cells_of(first, &statement.property);
+            *statement = super::apply::in_terms_of(base, cells.iter().map(|cell| (cell.0.table, cell.1)), statement);
+        }
+        self.id = String::from_utf8_lossy(&base.identifier_at(first).unwrap_or_default()).into_owned();
+        Self { pattern: base.pattern(first.table), is_whole: self.statements.is_empty(), ..self }
+    }
+}
+
+fn as_verbs<'a>(subject: &Subject<'a>, lines: &mut Vec<Line<'a>>, report: &mut Report) -> Result<()> {
+    let increment = subject.increment;
+    let (old, new) = (subject.typed_rows(Reverse).next(), subject.typed_rows(Forward).next());
+    let is_created = new.is_some() && subject.first(Reverse).is_none();
+    if let Some(entry) = old.filter(|_| subject.may_be_removed() || (subject.moves() && new.is_some())) {
+        let doubt = format!(
+            "whether {} loses only these values or goes altogether cannot be told without the base",
+            quoted(subject.id)
+        );
+        match subject.is_removed_outright() {
+            false if increment.cascades => return Err(increment.at(entry, needs_base(doubt))),
+            false => report.push(increment.at(entry, needs_base(doubt + "; it is deleted").into_warning())),
+            true => {}
+        }
+        lines.push(Line { statements: Vec::new(), is_whole: false, ..increment.line(entry, Section::Delete) });
+    } else if !is_created {
+        lines.extend(as_change(subject, report)?);
+        return Ok(());
+    }
+    let start = lines.len();
+    for entry in subject.rows(Forward) {
+        let line = increment.line(entry, Section::Create);
+        match lines[start..].iter_mut().find(|known| super::entry::same_home(known.pattern, line.pattern)) {
+            Some(known) => known.statements.extend(line.statements),
+            None => lines.push(line),
+        }
+    }
+    Ok(())
+}
+
+/// A `Change` replaces all values of a property, so each must be known to have only the one.
+fn as_change<'a>(subject: &Subject<'a>, report: &mut Report) -> Result<Option<Line<'a>>> {
+    let increment = subject.increment;
+    let Some(first) = subject.first(Forward).or(subject.first(Reverse)) else { return Ok(None) };
+    let mut line = Line { statements: Vec::new(), ..increment.line(first, Section::Change) };
+    for section in [Forward, Reverse] {
+        let mut seen: Vec<&Property> = Vec::new();
+        for (entry, said) in
+            subject.rows(section).flat_map(|entry| entry.statements.iter().map(move |said| (entry, said)))
+        {
+            let doubt = |how| {
+                let message = format!(
+                    "{} of {} {how}, and `Change` must list them all",
+                    name_of(&said.property),
+                    quoted(subject.id)
+                );
+                increment.at(entry, needs_base(message))
+            };
+            let is_replaced = subject.first(Reverse).is_some()
+                && line.statements.iter().any(|new| new.property.is_same(&said.property));
+            match takes_several(increment, &said.property) {
+                _ if seen.iter().any(|known| known.is_same(&said.property)) => return Err(doubt("has several values")),
+                Some(true) => return Err(doubt("may have other values")),
+                None if section == Reverse
+                    || subject
+                        .rows(Reverse)
+                        .flat_map(|old| &old.statements)
+                        .all(|old| !old.property.is_same(&said.property)) =>
+                {
+                    report.push(doubt("is taken to have no other values").into_warning());
+                }
+                _ => {}
+            }
+            seen.push(&said.property);
+            match section {
+                Forward => line.statements.push(said.clone()),
+                _ => line.cleared.extend((!is_replaced).then(|| said.property.clone())),
+            }
+        }
+    }
+    Ok(Some(line))
+}
+
+/// Whether a property may have several values, if a schema says.
+fn takes_several(increment: &Increment, property: &Property) -> Option<bool> {
+    let (class, name) = property.name.split();
+    let given = increment.source.given_schema().map(|schema| &**schema);
+    let bounds = given
+        .into_iter()
+        .chain(Schema::for_namespace(&property.name.namespace))
+        .find_map(|schema| schema.attribute(class?, name)?.1.bounds())?;
+    Some(bounds.most != Some(1))
+}

@@ -1,0 +1,163 @@
+//! Which object a row means, where rows have no identifiers of their own.
+
+use std::borrow::Cow;
+
+use hashbrown::HashMap;
+
+use super::Increment;
+use super::entry::Entry;
+use crate::error::{Diagnostic, Error, ErrorKind, Result, quoted};
+use crate::model::Model;
+use crate::model::edit::{KEY, Pattern};
+use crate::model::identity::IdSource;
+use crate::names;
+use crate::syntax::{Block, Section};
+
+/// The key that some `COLUMN` or `CLASS.COLUMN` gives a block. The second kind comes first.
+pub(super) fn asked_key(keys: &[String], block: &Block) -> Option<IdSource> {
+    let for_class = keys.iter().filter_map(|key| key.strip_prefix(block.class())?.strip_prefix('.'));
+    for_class.chain(keys.iter().map(String::as_str)).find_map(|name| block.column_index(name)).map(IdSource::Serial)
+}
+
+/// Refuses a key that no table of some models has.
+pub(super) fn check_asked(keys: &[String], models: &[&Model]) -> Result<()> {
+    let blocks = || models.iter().flat_map(|model| model.document.tables()).map(|table| table.block());
+    match keys.chunks(1).find(|key| blocks().all(|block| asked_key(key, block).is_none())) {
+        Some([key]) => Err(Error::new(ErrorKind::Key, format!("no table has the key column {}", quoted(key)))),
+        _ => Ok(()),
+    }
+}
+
+/// Gives the blocks of an increment the keys that their tags name.
+pub(super) fn key_as_declared(source: &mut Model) -> Result<()> {
+    let declared = |block: &Block| Some(block.column_index(block.attributes().get(KEY).filter(|key| !key.is_empty())?));
+    if let Some(table) = source.document.tables().find(|table| declared(table.block()) == Some(None)) {
+        return Err(Error::new(ErrorKind::Key, "`Key` names no column of this block").at_line(table.block().line()));
+    }
+    let keys = source.other_keys(|table| declared(source.block(table))?.map(IdSource::Serial));
+    source.key_by(&keys)
+}
+
+/// The keys by which a model has to go for some increments, where it does not yet.
+pub(super) fn keys_for(base: &Model, increments: &[Increment], asked: &[String]) -> Vec<(u32, IdSource)> {
+    let mut declared = HashMap::new();
+    for source in increments.iter().map(|increment| &increment.source) {
+        for (table, binding) in source.document.tables.iter().zip(&source.bindings.tables) {
+            let prefix = binding.as_ref().map(|binding| binding.identity.prefix.as_str());
+            declared.extend(prefix.zip(table.block().attributes().get(KEY)));
+        }
+    }
+    if declared.is_empty() && asked.is_empty() {
+        return Vec::new();
+    }
+    base.other_keys(|table| match declared.get(base.binding(table).identity.prefix.as_str()) {
+        Some(&"") => Some(IdSource::PositionBesideSerials),
+        Some(name) => base.block(table).column_index(name).map(IdSource::Serial),
+        None => asked_key(asked, base.block(table)),
+    })
+}
+
+/// Makes the tables of two models that hold the same class and entity go by the same key: that of
+/// `old` if it tells the rows of `new` apart, and else their positions.
+pub(super) fn agree_on_keys<'a>(old: &mut Cow<'a, Model>, new: &mut Cow<'a, Model>) -> Result<()> {
+    let wanted = new.other_keys(|table| {
+        let known = old.tables_minting(&new.binding(table).identity.prefix).next()?;
+        match old.binding(known).identity.source {
+            IdSource::Column(_) => None,
+            IdSource::Serial(column) => {
+                let own = new.block(table).column_index(old.block(known).columns[column].name());
+                Some(own.map_or(IdSource::PositionBesideSerials, IdSource::Serial))
+            }
+            counted => Some(counted),
+        }
+    });
+    let mut scopes: HashMap<String, Vec<(u32, IdSource)>> = HashMap::new();
+    for (table, source) in wanted {
+        scopes.entry_ref(new.binding(table).identity.prefix.as_str()).or_default().push((table, source));
+    }
+    let mut keys = Vec::new();
+    scopes.retain(|_, scope| {
+        let is_kept = scope.iter().all(|key| key.1 != IdSource::PositionBesideSerials) && new.check_keys(scope).is_ok();
+        keys.extend(scope.iter().filter(|_| is_kept));
+        !is_kept
+    });
+    for (model, mut keys) in [(old, Vec::new()), (new, keys)] {
+        let is_counted = |table| scopes.contains_key(&model.binding(table).identity.prefix);
+        keys.extend(model.other_keys(|table| is_counted(table).then_some(IdSource::PositionBesideSerials)));
+        if !keys.is_empty() {
+            model.to_mut().key_by(&keys)?;
+        }
+    }
+    Ok(())
+}
+
+impl Increment {
+    /// For each row, the identifier that its object has in `base`, or will have.
+    pub(super) fn identifiers_in<'a>(
+        &'a self,
+        base: &Model,
+        faults: &mut Vec<Diagnostic>,
+    ) -> Vec<Option<Cow<'a, str>>> {
+        let mut ids = Vec::with_capacity(self.entries.len());
+        for entries in self.entries.chunk_by(|one, other| one.place.table == other.place.table) {
+            let pattern = self.pattern(&entries[0]);
+            let known = counterpart(base, pattern).map(|table| base.pattern(table));
+            for entry in entries {
+                let id = known.map_or(Ok(entry.id.as_str().into()), |known| self.identifier_in(base, known, entry));
+                ids.push(id.map_err(|fault| faults.push(self.at(entry, fault))).ok());
+            }
+        }
+        ids
+    }
+
+    /// `known` is the table that the base has for the row's class and entity.
+    fn identifier_in<'a>(&'a self, base: &Model, known: Pattern<'_>, entry: &'a Entry) -> Result<Cow<'a, str>> {
+        let (own, identity) = (self.pattern(entry), &known.binding.identity);
+        let key_name = identity.column().map(|column| known.block.columns[column].name());
+        let by_key = || {
+            let cell = self.source.row_at(entry.place)?.1.get(key_name?).filter(|cell| !cell.is_list())?.text()?;
+            Some(match identity.source {
+                IdSource::Serial(_) => format!("{}{}", identity.prefix, names::encode_part(&cell)).into(),
+                _ => cell,
+            })
+        };
+        let has_identifiers = |pattern: Pattern<'_>| matches!(pattern.binding.identity.source, IdSource::Column(_));
+        let exists = |id: &str| base.find(id.as_bytes()).is_some();
+        if has_identifiers(own) && has_identifiers(known) {
+            return Ok(entry.id.as_str().into());
+        } else if has_identifiers(own) || (known.is_converted() && own.binding.identity.column().is_some()) {
+            return Ok(by_key().filter(|id| !exists(&entry.id) && exists(id)).unwrap_or(entry.id.as_str().into()));
+        }
+        let adds = matches!(entry.section, Section::Create | Section::ForwardDifferences);
+        match (by_key(), key_name) {
+            (Some(id), _) => Ok(id),
+            (None, None) if adds => {
+                Ok(format!("{}new{}.{}", identity.prefix, entry.place.table, entry.place.slot).into())
+            }
+            (None, Some(name)) => {
+                let message =
+                    format!("the rows of {} go by {}, which this row lacks", quoted(known.block.class()), quoted(name));
+                Err(Error::new(ErrorKind::Key, message).with_help("add that column, or name another with `--key`"))
+            }
+            (None, None) => {
+                let message = format!("the rows of {} have nothing that tells them apart", quoted(known.block.class()));
+                Err(Error::new(ErrorKind::Key, message).with_help("name a column that does with `--key`"))
+            }
+        }
+    }
+}
+
+/// A table of the base with the class and entity of a block. Where one side names no entity, the
+/// base's only one is meant.
+fn counterpart(base: &Model, pattern: Pattern<'_>) -> Option<u32> {
+    if pattern.is_converted() {
+        return None;
+    }
+    base.tables_minting(&pattern.binding.identity.prefix).next().or_else(|| {
+        let mut tables = base.tables_of_class(&pattern.binding.class);
+        let first = tables.next()?;
+        let entity = base.block(first).entity();
+        let is_unnamed = entity.is_none() || pattern.block.entity().is_none() || base.pattern(first).is_converted();
+        (is_unnamed && tables.all(|table| base.block(table).entity() == entity)).then_some(first)
+    })
+}
