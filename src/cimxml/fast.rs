@@ -126,6 +126,24 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Skips what may stand between elements.
+    #[inline(always)]
+    fn skip_between(&mut self) {
+        self.skip_layout();
+        while self.rest().starts_with(b"<!") && self.skip_comment().is_some() {
+            self.skip_layout();
+        }
+    }
+
+    #[cold]
+    fn skip_comment(&mut self) -> Option<()> {
+        let inside = self.rest().strip_prefix(b"<!--")?;
+        let length = memchr::memchr_iter(b'>', inside).find(|&end| inside[..end].ends_with(b"--"))?;
+        self.line += inside[..length].iter().filter(|&&byte| byte == self.line_byte).count() as u64;
+        self.at += b"<!--".len() + length + 1;
+        Some(())
+    }
+
     #[inline(always)]
     fn eat(&mut self, bytes: &[u8]) -> Option<()> {
         self.rest().starts_with(bytes).then(|| self.at += bytes.len())
@@ -236,7 +254,7 @@ impl<'a> ObjectHead<'a> {
     ) -> Option<()> {
         let mut last: Option<usize> = None;
         loop {
-            cursor.skip_layout();
+            cursor.skip_between();
             if cursor.rest().starts_with(b"</") {
                 return Some(());
             }

@@ -10,7 +10,7 @@ use crate::error::{Diagnostic, ErrorKind, Result, quoted};
 pub(crate) const WINDOW: usize = 256 << 10;
 
 /// How much text the statistical detector sees; it is slow, and sure long before.
-const GUESSED_FROM: usize = 2 << 10;
+const GUESSED_FROM: usize = 512;
 
 /// The encoding that the first four bytes prove, and the length of the byte-order mark.
 pub(crate) fn from_start(bytes: &[u8]) -> Result<Option<(Encoding, usize)>> {
@@ -123,7 +123,7 @@ fn guess(sample: &[u8]) -> Encoding {
 /// Whether the sample is UTF-8 but for a few bytes. Legacy text is far from that.
 fn is_damaged_utf8(sample: &[u8]) -> bool {
     let (mut long, mut short, mut bad) = (0, 0, 0);
-    for chunk in sample.utf8_chunks().take(1000) {
+    for chunk in sample.utf8_chunks().take(200) {
         long += chunk.valid().bytes().filter(|&byte| byte >= 0xe0).count();
         short += chunk.valid().bytes().filter(|byte| (0xc0..0xe0).contains(byte)).count();
         bad += usize::from(!chunk.invalid().is_empty());
@@ -133,10 +133,11 @@ fn is_damaged_utf8(sample: &[u8]) -> bool {
 
 /// How many characters of GB 2312 the sample holds, and how many other bytes that are not ASCII.
 fn count_gb2312(sample: &[u8]) -> (usize, usize) {
-    let mut text = &sample[..sample.len().min(WINDOW / 8)];
+    let mut text = sample;
     let (mut pairs, mut others) = (0, 0);
     loop {
         text = match text {
+            _ if pairs + others > 2 * GUESSED_FROM => return (pairs, others),
             [] => return (pairs, others),
             [0..0x80, rest @ ..] => rest,
             [0xa1..=0xa9 | 0xb0..=0xf7, 0xa1..=0xfe, rest @ ..] => {

@@ -171,20 +171,6 @@ impl Diagnostic {
     pub(crate) fn into_warning(self) -> Self {
         self.with_severity(Severity::Warning)
     }
-
-    /// Keeps the place and says something else about it.
-    pub(crate) fn saying(mut self, kind: ErrorKind, message: impl Into<String>) -> Self {
-        (self.0.kind, self.0.message) = (kind, message.into());
-        self
-    }
-
-    /// Takes the place of another diagnostic, unless it has a line of its own.
-    pub(crate) fn placed_at(mut self, place: Self) -> Self {
-        if self.0.line.is_none() {
-            (self.0.line, self.0.excerpt) = (place.0.line, place.0.excerpt);
-        }
-        self
-    }
 }
 
 impl fmt::Display for Diagnostic {

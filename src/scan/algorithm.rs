@@ -133,9 +133,13 @@ fn scan_block<V: Vector>(vector: V, bytes: &[u8; 64], base: u32, carry: &mut Car
         vector.positions(edges, base, out);
     }
 
+    let marked = awkward | comma | angle_after_quote;
     let marks_within = |part: u64| {
+        if marked & part == 0 {
+            return Marks::default();
+        }
         let mark = |bits: u64, mark: Marks| u8::from(bits & part != 0) * mark.0;
-        Marks(mark(awkward, Marks::AWKWARD) | mark(comma, Marks::COMMA) | mark(end_tag, Marks::END_TAG))
+        Marks(mark(awkward, Marks::AWKWARD) | mark(comma, Marks::COMMA) | mark(angle_after_quote, Marks::GLUED_TAG))
     };
     let mut line_ends = line_break & !(line_feed & after(carriage_return, carry.carriage_return, 1));
     let mut done = 0;

@@ -27,8 +27,8 @@ impl Marks {
     pub const AWKWARD: Self = Self(1);
     /// A comma outside quotes.
     pub const COMMA: Self = Self(2);
-    /// `</` outside quotes.
-    pub const END_TAG: Self = Self(4);
+    /// `</` glued to a closing quote, and so part of its cell.
+    pub const GLUED_TAG: Self = Self(4);
 
     pub const fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)

@@ -59,8 +59,9 @@ pub(crate) fn assert_kernels_match_reference(text: &[u8]) {
             assert_eq!(Some(cells), naive_cells(line), "{kernel:?} on {shown}");
             let bare = outside_quotes(line);
             assert_eq!(found.marks.intersects(Marks::COMMA), bare.contains(&b','), "{kernel:?} on {shown}");
-            let has_end_tag = bare.windows(2).any(|pair| pair == b"</");
-            assert_eq!(found.marks.intersects(Marks::END_TAG), has_end_tag, "{kernel:?} on {shown}");
+            let has_glued_tag =
+                line.split(|&byte| byte == b'\'').step_by(2).skip(1).any(|after| after.starts_with(b"</"));
+            assert_eq!(found.marks.intersects(Marks::GLUED_TAG), has_glued_tag, "{kernel:?} on {shown}");
         }
     }
 }

@@ -132,8 +132,13 @@ impl<'a> Cell<'a> {
     /// `None` for no value, and for lists and ranges, which [`values`](Self::values) gives.
     #[inline]
     pub fn as_bytes(self) -> Option<&'a [u8]> {
+        // One test, which a processor predicts well, lets nearly every cell through.
+        let (&first, length) = (self.token.first()?, self.token.len());
+        if !((first <= b'\'') | ((first == b'-') & (length == 1)) | ((first == b'N') & (length == 4))) {
+            return Some(self.token);
+        }
         match self.token {
-            [] | b"NULL" | b"-" | [LIST | SERIALS, ..] => None,
+            b"NULL" | b"-" | [LIST | SERIALS, ..] => None,
             single => Some(token::text_of(single)),
         }
     }

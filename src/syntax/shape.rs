@@ -63,7 +63,7 @@ impl Shape {
             }
             (Marker::Plain, [b'#', ..]) => {
                 let has_list = marks.intersects(Marks::COMMA) && !self.pointers.is_empty();
-                (!marks.intersects(Marks::AWKWARD.with(Marks::END_TAG)) && !has_list).then_some((1, 0))?
+                (!marks.intersects(Marks::AWKWARD.with(Marks::GLUED_TAG)) && !has_list).then_some((1, 0))?
             }
             _ => return None,
         };

@@ -40,10 +40,6 @@ pub(crate) struct Split {
     pub found_end_tag: bool,
     /// Where the first cell past the expected ones starts.
     pub first_extra: Option<usize>,
-    /// Whether some bare value holds a blank.
-    pub blank_in_bare_value: bool,
-    /// Whether some two cells have no tab between them.
-    pub gap_without_tab: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -67,16 +63,30 @@ pub(crate) fn skip_blanks(line: &[u8], from: usize) -> usize {
     from + line[from..].iter().take_while(|&&byte| is_blank(byte)).count()
 }
 
+/// The classes of bytes at which a bare value may end.
+const SPACE: u8 = 1;
+const TAB: u8 = 2;
+const COMMA: u8 = 4;
+const ANGLE: u8 = 8;
+
+static CLASS: [u8; 256] = {
+    let mut classes = [0; 256];
+    (classes[b' ' as usize], classes[b'\t' as usize]) = (SPACE, TAB);
+    (classes[b',' as usize], classes[b'<' as usize]) = (COMMA, ANGLE);
+    classes
+};
+
 impl Splitter<'_> {
     /// Replaces `cells` with those of the line from `at` on. `rule` sees the cells found so far.
     pub fn split(&self, mut at: usize, rule: impl Fn(&Tokens) -> CellRule, cells: &mut Tokens) -> Result<Split> {
+        // Most cells are their own tokens, so one copy of the line holds them all.
         cells.clear();
+        cells.text.extend_from_slice(self.line);
         let mut split = Split::default();
         let mut empty_cells = 0;
         let mut after_separator = false;
         loop {
-            let gap = at..self.skip_padding(at);
-            at = gap.end;
+            at = self.skip_padding(at);
             if self.is_end(at) || self.line[at..].starts_with(b"//") {
                 // A separator before the end leaves room for one last empty cell.
                 empty_cells += usize::from(after_separator);
@@ -86,14 +96,16 @@ impl Splitter<'_> {
             if self.is_separator(at) {
                 empty_cells += 1;
             } else {
-                let what = "cells in one row";
-                self.limits.check(Limit::Columns, (cells.len() + empty_cells).saturating_sub(1), what)?;
-                (0..std::mem::take(&mut empty_cells)).for_each(|_| cells.push_token(b"''"));
-                split.gap_without_tab |= cells.len() > 0 && !self.line[gap].contains(&b'\t');
-                if cells.len() >= self.expected {
+                if cells.len() + empty_cells >= self.expected {
+                    self.limits.check(
+                        Limit::Columns,
+                        (cells.len() + empty_cells).saturating_sub(1),
+                        "cells in one row",
+                    )?;
                     split.first_extra.get_or_insert(at);
                 }
-                at = self.cell(at, rule(cells), cells, &mut split)?;
+                (0..std::mem::take(&mut empty_cells)).for_each(|_| cells.push_token(b"''"));
+                at = self.cell(at, rule(cells), cells)?;
             }
             after_separator = self.is_separator(at);
             at += usize::from(after_separator);
@@ -104,16 +116,32 @@ impl Splitter<'_> {
     }
 
     /// Adds the cell at `start` and returns its end.
-    fn cell(&self, start: usize, rule: CellRule, cells: &mut Tokens, split: &mut Split) -> Result<usize> {
+    #[inline(always)]
+    fn cell(&self, start: usize, rule: CellRule, cells: &mut Tokens) -> Result<usize> {
         let lists = rule != CellRule::Text && self.separator != Separator::Comma;
-        let mut item = self.item(start, lists, split)?;
+        let item = self.item(start, lists)?;
+        let end = if self.escape
+            || (rule != CellRule::Text
+                && (self.comma_after(item.end).is_some() || matches!(self.line[start], b'*' | b'0')))
+        {
+            self.rewritten_cell(item, rule, lists, cells)?
+        } else {
+            cells.spans.push([start as u32, item.end as u32]);
+            item.end
+        };
+        Ok(if self.separator == Separator::Blank { end } else { self.skip_padding(end) })
+    }
+
+    /// Adds a cell that may be a list, serials or escaped, from its first item on.
+    fn rewritten_cell(&self, mut item: Range<usize>, rule: CellRule, lists: bool, cells: &mut Tokens) -> Result<usize> {
+        let start = item.start;
         let token_start = cells.text.len();
         if lists && self.comma_after(item.end).is_some() {
             cells.text.push(LIST);
             loop {
                 token::write_list_item(&mut cells.text, |text| self.write_item(item.clone(), text));
                 let Some(next) = self.comma_after(item.end) else { break };
-                item = self.item(next, lists, split)?;
+                item = self.item(next, lists)?;
             }
         } else {
             self.write_item(item.clone(), &mut cells.text);
@@ -131,11 +159,12 @@ impl Splitter<'_> {
             }
         }
         cells.spans.push([token_start as u32, cells.text.len() as u32]);
-        Ok(if self.separator == Separator::Blank { item.end } else { self.skip_padding(item.end) })
+        Ok(item.end)
     }
 
     /// The extent of the bare or quoted value at `start`.
-    fn item(&self, start: usize, lists: bool, split: &mut Split) -> Result<Range<usize>> {
+    #[inline(always)]
+    fn item(&self, start: usize, lists: bool) -> Result<Range<usize>> {
         let stops = |at: usize| self.is_end(at) || self.is_separator(at) || (lists && self.line[at] == b',');
         if let Some(&quote @ (b'\'' | b'"')) = self.line.get(start) {
             let Some(length) = memchr::memchr(quote, &self.line[start + 1..]) else {
@@ -152,8 +181,18 @@ impl Splitter<'_> {
             let error = self.fault(ErrorKind::Quote, end - 1..next + 1, "text follows a closing quote");
             return Err(error.with_help("put a value that holds one kind of quote in the other kind"));
         }
+        let separators = match self.separator {
+            Separator::Blank => SPACE | TAB,
+            Separator::Tab => TAB,
+            Separator::Comma => COMMA,
+        };
+        let enders = separators | ANGLE | if lists { COMMA } else { 0 };
         let mut end = start;
-        while !stops(end) && !(self.separator == Separator::Blank && is_blank(self.line[end])) {
+        loop {
+            end += self.line[end..].iter().take_while(|&&byte| CLASS[usize::from(byte)] & enders == 0).count();
+            if self.line.get(end) != Some(&b'<') || self.at_end_tag(end) {
+                break;
+            }
             end += 1;
         }
         while end > start && is_blank(self.line[end - 1]) {
@@ -163,8 +202,6 @@ impl Splitter<'_> {
             let error = self.fault(ErrorKind::List, start..start + 1, "a list has an empty item");
             return Err(error.with_help("put a value that holds a comma in quotes"));
         }
-        split.blank_in_bare_value |=
-            self.separator != Separator::Blank && self.line[start..end].iter().any(|&byte| is_blank(byte));
         Ok(start..end)
     }
 
@@ -180,11 +217,13 @@ impl Splitter<'_> {
     }
 
     /// Where the next item starts, if a comma follows the one that ends at `end`.
+    #[inline]
     fn comma_after(&self, end: usize) -> Option<usize> {
         let comma = self.skip_padding(end);
         (self.line.get(comma) == Some(&b',')).then(|| self.skip_padding(comma + 1))
     }
 
+    #[inline(always)]
     fn skip_padding(&self, from: usize) -> usize {
         match self.separator {
             Separator::Tab => from + self.line[from..].iter().take_while(|&&byte| byte == b' ').count(),

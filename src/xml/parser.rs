@@ -129,6 +129,10 @@ impl<'a> Parser<'a> {
 
     /// Reads one thing directly inside the root, and returns it if it is an element.
     pub fn step(&mut self, root: &Element<'a>) -> Result<Option<Element<'a>>> {
+        if let layout @ 1.. = self.skip_layout(self.at) - self.at {
+            self.advance(layout);
+            return Ok(None);
+        }
         let (offset, outer_scope) = (self.at, self.scope.len());
         match self.token()? {
             Token::Start { element, is_empty } => return self.complete(element, is_empty, outer_scope, 2).map(Some),

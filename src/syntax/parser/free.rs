@@ -1,7 +1,7 @@
 //! Free blocks: `<name:=Free SIZE=n>`, then n bytes of anything, then `</name:=Free>`.
 
-use super::{Line, Mode, Parser, Step};
-use crate::error::{Diagnostic, Error, ErrorKind, Result, quoted};
+use super::{Line, Mode, Parser, Place, Step};
+use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::limits::Limit;
 use crate::syntax::FreeBlock;
 use crate::syntax::tag::{Tag, TagForm};
@@ -9,7 +9,7 @@ use crate::syntax::tag::{Tag, TagForm};
 pub(super) struct OpenFree {
     block: FreeBlock,
     size: Option<usize>,
-    start: Diagnostic,
+    start: Place,
     /// How many bytes the content can have lost to another encoding or line end since its size
     /// was stated.
     slack: usize,
@@ -46,7 +46,7 @@ pub(crate) fn is_free_end_tag(line: &[u8]) -> bool {
 }
 
 impl Parser {
-    pub(super) fn open_free(&mut self, tag: Tag, start: Diagnostic) -> Result<()> {
+    pub(super) fn open_free(&mut self, tag: Tag, start: Place) -> Result<()> {
         self.depart_from_iec(&start, "a free block");
         let mut attributes = tag.plain_attributes();
         let size = attributes.remove("SIZE").and_then(|size| size.parse::<u128>().ok());

@@ -2,12 +2,15 @@
 
 mod charset;
 mod free;
+mod place;
 mod structure;
 mod table;
 
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::Arc;
+
+use smallvec::SmallVec;
 
 use super::shape::{Marker, Shape};
 use super::split::skip_blanks;
@@ -22,6 +25,7 @@ use crate::scan;
 use charset::Charset;
 use free::OpenFree;
 pub(crate) use free::is_free_end_tag;
+use place::Place;
 use structure::{Container, Undecided};
 use table::OpenBlock;
 
@@ -85,8 +89,8 @@ enum Step {
 /// What the next line continues.
 enum Mode {
     Lines,
-    Tag { inside: Vec<u8>, start: Diagnostic },
-    XmlComment { start: Diagnostic },
+    Tag { inside: Vec<u8>, start: Place },
+    XmlComment { start: Place },
     Free(OpenFree),
     GivenUp,
 }
@@ -293,7 +297,7 @@ impl Parser {
         }
     }
 
-    fn xml_comment(&mut self, start: Diagnostic, line: Line<'_>, from: usize) -> usize {
+    fn xml_comment(&mut self, start: Place, line: Line<'_>, from: usize) -> usize {
         let end = memchr::memmem::find(&line.text[from..], b"-->").map(|length| from + length);
         let trailing = from > 4 && skip_blanks(line.text, 0) < from - 4;
         self.comment(line, from..end.unwrap_or(line.text.len()), trailing);
@@ -331,7 +335,7 @@ impl Parser {
         Ok(end.map_or(line.text.len(), |end| end + 1))
     }
 
-    fn continue_tag(&mut self, mut inside: Vec<u8>, start: Diagnostic, line: Line<'_>) -> Result<usize> {
+    fn continue_tag(&mut self, mut inside: Vec<u8>, start: Place, line: Line<'_>) -> Result<usize> {
         if let [b'<' | b'@' | b'#', ..] = line.text.trim_ascii_start() {
             self.fault(unclosed_tag(start));
             return Ok(0);
@@ -387,11 +391,8 @@ impl Parser {
         diagnostic.in_file(self.options.name.as_deref())
     }
 
-    /// A place in the input, with nothing said about it yet.
-    fn place(&self, line: Line<'_>, mark: Range<usize>) -> Diagnostic {
-        Diagnostic::new(ErrorKind::Misplaced, "")
-            .at_line(line.number)
-            .with_excerpt(self.encoding().excerpt(line.text, mark))
+    fn place(&self, line: Line<'_>, mark: Range<usize>) -> Place {
+        Place { line: line.number, text: SmallVec::from_slice(line.text), mark, encoding: self.encoding() }
     }
 
     fn fault(&mut self, error: Error) {
@@ -409,19 +410,19 @@ impl Parser {
     }
 
     /// Under strict reading, refuses `what`.
-    fn depart_from_iec(&mut self, place: &Diagnostic, what: &str) {
+    fn depart_from_iec(&mut self, place: &Place, what: &str) {
         if self.options.strict {
-            let error = place.clone().saying(ErrorKind::NotIec, format!("{what} is not IEC TS 61970-555"));
+            let error = place.saying(ErrorKind::NotIec, format!("{what} is not IEC TS 61970-555"));
             self.fault(error.with_help("read it without `--strict`, or rewrite it with `cime convert --dialect iec`"));
         }
     }
 }
 
-fn unclosed_tag(start: Diagnostic) -> Error {
+fn unclosed_tag(start: Place) -> Error {
     start.saying(ErrorKind::Tag, "this tag has no closing `>`")
 }
 
-fn cut_off(start: Diagnostic, what: &str) -> Error {
+fn cut_off(start: Place, what: &str) -> Error {
     start
         .saying(ErrorKind::Unclosed, format!("{what} is still open where the input ends"))
         .with_help("the file was cut off, is still being written, or lacks an end tag")

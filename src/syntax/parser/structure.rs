@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::table::OpenBlock;
-use super::{Parser, Step};
+use super::{Parser, Place, Step};
 use crate::encoding::Encoding;
-use crate::error::{Diagnostic, ErrorKind, Result, quoted};
+use crate::error::{ErrorKind, Result, quoted};
 use crate::limits::Limit;
 use crate::syntax::tag::{Attribute, Item, Tag, TagForm};
 use crate::syntax::token::{self, SERIALS};
@@ -14,7 +14,7 @@ use crate::syntax::{Attributes, Block, BlockKind, Column, Comment, Layout, Secti
 /// The root, or a section of an increment.
 pub(super) struct Container {
     section: Option<Section>,
-    pub start: Diagnostic,
+    pub start: Place,
 }
 
 impl Container {
@@ -37,7 +37,7 @@ enum Otherwise {
 /// A tag whose meaning the next line decides.
 pub(super) struct Undecided {
     tag: Tag,
-    start: Diagnostic,
+    start: Place,
     otherwise: Otherwise,
     pub comments: Vec<Comment>,
 }
@@ -73,11 +73,11 @@ impl Block {
 
 impl Parser {
     /// Acts on the tag that has `inside` between its angles.
-    pub(super) fn tag(&mut self, inside: &[u8], start: Diagnostic) -> Result<()> {
-        self.read_tag(inside, start.clone()).map_err(|error| error.placed_at(start))
+    pub(super) fn tag(&mut self, inside: &[u8], start: Place) -> Result<()> {
+        self.read_tag(inside, start.clone()).map_err(|error| start.given_to(error))
     }
 
-    fn read_tag(&mut self, inside: &[u8], start: Diagnostic) -> Result<()> {
+    fn read_tag(&mut self, inside: &[u8], start: Place) -> Result<()> {
         // Each attribute has a `=` or a blank of its own, and counting those first bounds the work.
         let limits = self.options.limits;
         if inside.len() > 16 * limits.get(Limit::Columns) {
@@ -108,7 +108,7 @@ impl Parser {
         Ok(())
     }
 
-    fn declaration(&mut self, tag: &Tag, start: &Diagnostic) {
+    fn declaration(&mut self, tag: &Tag, start: &Place) {
         match tag.form {
             TagForm::Instruction => {
                 self.evidence.xml_style = true;
@@ -126,7 +126,7 @@ impl Parser {
         self.steps.push_back(Step::Declaration(attributes));
     }
 
-    fn take_settings(&mut self, attributes: &Attributes, start: &Diagnostic) {
+    fn take_settings(&mut self, attributes: &Attributes, start: &Place) {
         self.prefixes.extend(attributes.namespaces().map(|(prefix, _)| prefix.to_owned()));
         if let Some(label) = attributes.get("Code").or_else(|| attributes.get("encoding")) {
             self.declare_encoding(label, start);
@@ -134,7 +134,7 @@ impl Parser {
     }
 
     /// Takes the entity from `<Class entity='X'>` or `<Class:X>`.
-    fn find_entity(&mut self, tag: &mut Tag, start: &Diagnostic) {
+    fn find_entity(&mut self, tag: &mut Tag, start: &Place) {
         if tag.entity.is_some() || tag.name == "E" {
             return;
         }
@@ -149,7 +149,7 @@ impl Parser {
             tag.name.split_once(':').filter(|(prefix, _)| !self.prefixes.contains(*prefix))
         {
             (tag.name, tag.entity) = (class.to_owned(), Some(entity.to_owned()).filter(|entity| !entity.is_empty()));
-            self.warn(start.clone().saying(ErrorKind::Tag, "one colon is taken for the two between class and entity"));
+            self.warn(start.saying(ErrorKind::Tag, "one colon is taken for the two between class and entity"));
         }
     }
 
@@ -160,7 +160,8 @@ impl Parser {
                 tag.form == TagForm::Start && tag.name == open.class && tag.entity == open.entity && same_attributes;
             return repeats.then_some(Otherwise::EndTag);
         }
-        let block = block_of(tag);
+        let may_be_reserved = tag.entity.is_none() && tag.name.is_ascii();
+        let block = may_be_reserved.then(|| block_of(tag))?;
         if tag.form == TagForm::Empty && block.kind_by_tag() != BlockKind::Data {
             return Some(Otherwise::EmptySchema);
         }
@@ -178,7 +179,7 @@ impl Parser {
         let may_start_block = !is_empty || matches!(otherwise, Otherwise::EmptySchema);
         match otherwise {
             _ if table_follows && may_start_block => {
-                self.start_block(tag, start.clone()).unwrap_or_else(|error| self.fault(error.placed_at(start)));
+                self.start_block(tag, start.clone()).unwrap_or_else(|error| self.fault(start.given_to(error)));
             }
             Otherwise::Root => self.open_container(None, &tag, start),
             Otherwise::Section(section) => self.open_container(Some(section), &tag, start),
@@ -195,10 +196,10 @@ impl Parser {
         self.steps.extend(comments.into_iter().map(Step::Comment));
     }
 
-    fn open_container(&mut self, section: Option<Section>, tag: &Tag, start: Diagnostic) {
+    fn open_container(&mut self, section: Option<Section>, tag: &Tag, start: Place) {
         while let Some(open) = self.containers.last().filter(|open| open.section.is_some() || section.is_none()) {
             let message = format!("{} starts while {} is still open", quoted(&tag.name), quoted(open.name()));
-            self.fault(start.clone().saying(ErrorKind::Unclosed, message));
+            self.fault(start.saying(ErrorKind::Unclosed, message));
             self.close_container();
         }
         let attributes = tag.plain_attributes();
@@ -234,13 +235,13 @@ impl Parser {
         self.steps.extend(closed);
     }
 
-    fn require_root(&mut self, start: &Diagnostic) {
+    fn require_root(&mut self, start: &Place) {
         if self.containers.is_empty() && self.blocks.is_empty() {
             self.depart_from_iec(start, "a block outside the root `<E>`");
         }
     }
 
-    fn new_block(&mut self, tag: &Tag, start: &Diagnostic) -> Block {
+    fn new_block(&mut self, tag: &Tag, start: &Place) -> Block {
         self.evidence.block = true;
         self.require_root(start);
         if !self.blocks.is_empty() {
@@ -251,14 +252,14 @@ impl Parser {
         }
         let mut block = block_of(tag);
         block.section = self.containers.last().and_then(|container| container.section);
-        block.line = start.line().unwrap_or_default();
+        block.line = start.line;
         if self.blocks.is_empty() {
             block.kind = block.kind_by_tag();
         }
         block
     }
 
-    fn start_block(&mut self, tag: Tag, start: Diagnostic) -> Result<()> {
+    fn start_block(&mut self, tag: Tag, start: Place) -> Result<()> {
         self.options.limits.check(Limit::Nesting, self.blocks.len() + 1, "blocks inside one another")?;
         let block = Arc::new(self.new_block(&tag, &start));
         self.steps.push_back(Step::BlockStart(block.clone()));
@@ -267,7 +268,7 @@ impl Parser {
     }
 
     /// The header or a one-line object: a block whose one row is in its tag.
-    fn one_line_block(&mut self, tag: Tag, start: &Diagnostic, kind: BlockKind) {
+    fn one_line_block(&mut self, tag: Tag, start: &Place, kind: BlockKind) {
         if kind == BlockKind::Data {
             self.depart_from_iec(start, "an object in one tag");
         }
@@ -285,7 +286,7 @@ impl Parser {
             self.cells.clear();
             for attribute in &tag.attributes {
                 if let Err(error) = self.push_attribute_cell(attribute, kind) {
-                    return self.fault(error.placed_at(start.clone()));
+                    return self.fault(start.given_to(error));
                 }
             }
             self.steps.push_back(Step::Row(block.clone(), Encoding::UTF_8, block.line));
@@ -315,7 +316,7 @@ impl Parser {
         Ok(())
     }
 
-    fn end_tag(&mut self, tag: Tag, start: Diagnostic) -> Result<()> {
+    fn end_tag(&mut self, tag: Tag, start: Place) -> Result<()> {
         let closes = |open: &OpenBlock| {
             let class = open.block.class.as_str();
             tag.name == class

@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
-use super::{Line, Parser, Step};
-use crate::error::{Diagnostic, ErrorKind, Result, quoted};
+use super::{Line, Parser, Place, Step};
+use crate::error::{ErrorKind, Result, quoted};
 use crate::limits::Limit;
+use crate::scan::Span;
 use crate::syntax::shape::{Marker, Shape};
-use crate::syntax::split::{CellRule, Separator, Split, Splitter, skip_blanks};
-use crate::syntax::token::{self, SERIALS};
-use crate::syntax::{Block, Column, Layout, Note};
+use crate::syntax::split::{CellRule, Separator, Split, Splitter, is_blank, skip_blanks};
+use crate::syntax::token::{self, SERIALS, Tokens};
+use crate::syntax::{Block, Column, Layout, Note, escape};
 
 pub(super) struct OpenBlock {
     pub block: Arc<Block>,
-    pub start: Diagnostic,
+    pub start: Place,
     /// Known from the header, or from the first row if there is none.
     shape: Option<Arc<Shape>>,
     /// The header split at blanks, if it was split at tabs and that gave other names.
@@ -29,7 +30,7 @@ enum LastRow {
 }
 
 impl OpenBlock {
-    pub fn new(block: Arc<Block>, start: Diagnostic) -> Self {
+    pub fn new(block: Arc<Block>, start: Place) -> Self {
         Self { block, start, shape: None, names_between_blanks: None, last_row: LastRow::None, warned_of_marker: false }
     }
 
@@ -130,7 +131,7 @@ impl Parser {
             return Err(place.saying(ErrorKind::Tag, "a header starts with `<@>` or `<@#>`"));
         };
         if open.shape.is_some() {
-            self.warn(place.clone().saying(ErrorKind::Header, "a second header in one block starts another table"));
+            self.warn(place.saying(ErrorKind::Header, "a second header in one block starts another table"));
             let Block { kind, class, entity, section, attributes, parents, .. } = Block::clone(&open.block);
             let next = Arc::new(Block {
                 kind,
@@ -146,7 +147,7 @@ impl Parser {
             self.steps.extend([Step::BlockEnd(done.block), Step::BlockStart(next)]);
         }
         self.evidence.tagged_rows.get_or_insert(end_tag.is_some());
-        if end_tag.is_none() || layout == Layout::SingleColumn {
+        if self.options.strict && (end_tag.is_none() || layout == Layout::SingleColumn) {
             self.depart_from_iec(&place, &format!("a header that starts with `{marker}`"));
         }
 
@@ -154,7 +155,7 @@ impl Parser {
         let (names, split) = self.split_header(open, &mut shape, line, at + marker.len(), end_tag)?;
         self.options.limits.check(Limit::Columns, names.len(), "columns in one table")?;
         if end_tag.is_some() && !split.found_end_tag {
-            self.warn(place.clone().saying(ErrorKind::Marker, "this header lacks its end tag"));
+            self.warn(place.saying(ErrorKind::Marker, "this header lacks its end tag"));
         }
         if (layout == Layout::SingleColumn && !(2..=3).contains(&names.len()))
             || (layout == Layout::Vertical && names.is_empty())
@@ -182,29 +183,49 @@ impl Parser {
         end_tag: Option<&'static str>,
     ) -> Result<(Vec<String>, Split)> {
         let encoding = self.encoding();
-        let splitter =
-            Splitter { end_tag: end_tag.map(str::as_bytes), ..shape.splitter(line.text, Separator::Blank, encoding) };
-        let mut names_by = |separator| -> Result<(Vec<String>, Split)> {
-            let from = skip_blanks(line.text, at);
-            let split = Splitter { separator, ..splitter }.split(from, |_| CellRule::Text, &mut self.cells)?;
-            let name = |index| encoding.decode(token::text_of(self.cells.get(index))).into_owned();
-            Ok(((0..self.cells.len()).map(name).collect(), split))
+        // Without escapes resolved, each span is where its name stands in the line.
+        let (limits, is_escaped) = (self.options.limits, self.escape);
+        let end_tag = end_tag.map(str::as_bytes);
+        let splitter = Splitter {
+            line: line.text,
+            separator: Separator::Blank,
+            end_tag,
+            expected: 0,
+            escape: false,
+            encoding,
+            limits: &limits,
         };
+        let split_by = |separator, cells: &mut Tokens| {
+            Splitter { separator, ..splitter }.split(skip_blanks(line.text, at), |_| CellRule::Text, cells)
+        };
+        let names_in = |cells: &Tokens| -> Vec<String> {
+            let name = |token: &[u8]| match (token, encoding.decode(token::text_of(token))) {
+                ([b'\'' | b'"', ..], name) if is_escaped => escape::unescape_str(&name),
+                (_, name) => name.into_owned(),
+            };
+            (0..cells.len()).map(|index| name(cells.get(index))).collect()
+        };
+        let cells = &mut self.cells;
+        let is_one_word = |token: &[u8]| token::text_of(token) != token || !token.iter().any(|&byte| is_blank(byte));
         if line.text[at..].contains(&b',')
             && !shape.strict
-            && let Ok((names, split)) = names_by(Separator::Comma)
-            && names.len() > 1
-            && !split.blank_in_bare_value
+            && let Ok(split) = split_by(Separator::Comma, cells)
+            && cells.len() > 1
+            && (0..cells.len()).all(|index| is_one_word(cells.get(index)))
         {
+            let names = names_in(cells);
             shape.separator = Separator::Comma;
             return Ok((names, split));
         }
-        let (names, split) = names_by(Separator::Blank)?;
-        if names.len() > 1 && !split.gap_without_tab {
+        let split = split_by(Separator::Blank, cells)?;
+        let names = names_in(cells);
+        let has_tab = |pair: &[Span]| line.text[pair[0][1] as usize..pair[1][0] as usize].contains(&b'\t');
+        if names.len() > 1 && cells.spans.windows(2).all(has_tab) {
             shape.separator = Separator::Tab;
         } else if line.text.get(at) != Some(&b' ')
             && !shape.strict
-            && let Ok((with_blanks, split)) = names_by(Separator::Tab)
+            && let Ok(split) = split_by(Separator::Tab, cells)
+            && let with_blanks = names_in(cells)
             && with_blanks.len() > 1
             && 2 * with_blanks.len() >= names.len()
             && with_blanks.iter().all(|name| !name.is_empty() && !name.contains("  "))
