@@ -1,5 +1,7 @@
 //! Two objects with one identity, told apart from two descriptions of one object.
 
+use std::ops::Range;
+
 use hashbrown::HashMap;
 
 use super::finding::{Complaint, Findings};
@@ -10,19 +12,25 @@ use crate::error::{ErrorKind, quoted};
 use crate::model::identity::IdSource;
 use crate::model::{IdForm, Place};
 
+/// The members in which the rows of a table may clash with earlier ones.
+pub(super) fn rivals(set: &Set<'_>, plan: &Plan<'_>) -> Range<usize> {
+    // A minted identifier means nothing outside its file.
+    let first = if matches!(plan.binding.identity.source, IdSource::Column(_)) { 0 } else { plan.member };
+    first..plan.member + usize::from(set.members[plan.member].repeats_identities)
+}
+
 /// Reports a row that clashes with an earlier one of the set.
 pub(super) fn check(
     set: &Set<'_>,
     plan: &Plan<'_>,
+    rivals: Range<usize>,
     slot: usize,
     identifier: &[u8],
     at: &At<'_>,
     findings: &mut Findings,
 ) {
     let own = Spot { member: plan.member, place: Place { table: plan.index, slot: slot as u32 } };
-    // A minted identifier means nothing outside its file.
-    let first = if matches!(plan.binding.identity.source, IdSource::Column(_)) { 0 } else { plan.member };
-    let earlier = set.spots_in(first..plan.member + 1, identifier).take_while(|&spot| spot != own);
+    let earlier = set.spots_in(rivals, identifier).take_while(|&spot| spot != own);
     let clash = earlier
         .take(MOST_ROWS)
         .filter_map(|spot| Some((spot, set.plan(spot)?)))

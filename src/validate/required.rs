@@ -1,5 +1,7 @@
 //! The attributes that an object must have, under the profiles that the headers name.
 
+use std::borrow::Cow;
+
 use hashbrown::HashSet;
 
 use super::catalog::Flat;
@@ -7,8 +9,7 @@ use super::finding::Findings;
 use super::plan::{At, Plan};
 use super::rows::MOST_ROWS;
 use super::set::{Member, Set, Spot};
-use crate::error::ErrorKind;
-use crate::error::quoted;
+use crate::error::{ErrorKind, quoted};
 use crate::schema::{Attribute, Class};
 use crate::syntax::Row;
 
@@ -71,23 +72,25 @@ impl<'a> Requirements<'a> {
         found
     }
 
-    pub fn check(
+    pub fn check<'r>(
         &self,
         set: &Set<'_>,
         plan: &Plan<'_>,
         row: Row<'_>,
-        identifier: Option<&[u8]>,
+        identifier: impl Fn() -> Option<Cow<'r, [u8]>>,
         at: &At<'_>,
         findings: &mut Findings,
     ) {
         for requirement in &self.own {
             let here = count(row, &requirement.columns, requirement.least);
-            if here < requirement.least && !identifier.is_some_and(|identifier| requirement.is_met(set, identifier)) {
+            if here < requirement.least && !identifier().is_some_and(|identifier| requirement.is_met(set, &identifier))
+            {
                 let at = At { attribute: Some(requirement.attribute.name()), ..*at };
                 plan.report(findings, ErrorKind::Multiplicity, at, || requirement.explain(here).into());
             }
         }
-        let Some(identifier) = identifier else { return };
+        let Some(identifier) = (!self.described.is_empty()).then(identifier).flatten() else { return };
+        let identifier = &*identifier;
         for (describing, requirement) in &self.described {
             // An object that is described is checked there. That one is not may be meant, as for the
             // terminals that a bus-branch topology leaves out.

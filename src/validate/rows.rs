@@ -8,6 +8,7 @@ use super::plan::{At, Plan};
 use super::rule::{Kind, Lineage, Rule};
 use super::set::Set;
 use crate::document::Format;
+use crate::encoding::Encoding;
 use crate::error::{ErrorKind, quoted};
 use crate::model::IdForm;
 use crate::schema::ANYWHERE;
@@ -21,18 +22,28 @@ pub(super) fn check(set: &Set<'_>, plan: &Plan<'_>, slots: Range<usize>, finding
         return;
     }
     let mut checker = Checker { set, plan, findings, fitting: vec![None; plan.width()] };
+    // Columns repeat themselves, and a cell like the last sound one is sound too.
+    let mut last_sound = vec![Cell::ABSENT; plan.rules.len()];
+    let (holds_objects, rivals) = (plan.table.block().section().is_none(), identity::rivals(set, plan));
     for (slot, row) in plan.table.rows_in(slots) {
         let at = At { row: Some((slot, row)), ..At::default() };
-        for (column, rule) in &plan.rules {
+        for ((column, rule), last) in plan.rules.iter().zip(&mut last_sound) {
             let cell = row.at(*column);
-            if !cell.is_null() {
-                checker.cell(cell, *column, rule, &at);
+            let is_known = || cell.token == last.token && cell.encoding == last.encoding;
+            if !(rule.takes_any_one_value && cell.as_bytes().is_some() || cell.is_null() || is_known())
+                && (checker.is_plainly_sound(cell, *column, rule) || checker.cell(cell, *column, rule, &at))
+            {
+                *last = cell;
             }
         }
-        if plan.table.block().section().is_none() {
-            let identifier = plan.binding.identity.of(slot, row);
-            plan.required.check(set, plan, row, identifier.as_deref(), &at, checker.findings);
-            identifier.inspect(|identifier| identity::check(set, plan, slot, identifier, &at, checker.findings));
+        if holds_objects {
+            let identifier = || plan.binding.identity.of(slot, row);
+            plan.required.check(set, plan, row, identifier, &at, checker.findings);
+            if !rivals.is_empty()
+                && let Some(identifier) = identifier()
+            {
+                identity::check(set, plan, rivals.clone(), slot, &identifier, &at, checker.findings);
+            }
         }
     }
 }
@@ -46,16 +57,34 @@ struct Checker<'c, 'a> {
 }
 
 impl Checker<'_, '_> {
-    fn cell(&mut self, cell: Cell<'_>, column: usize, rule: &Rule<'_>, at: &At<'_>) {
+    /// Whether a cell is of the usual kind: one value, in UTF-8 as it stands, with nothing wrong.
+    #[inline]
+    fn is_plainly_sound(&mut self, cell: Cell<'_>, column: usize, rule: &Rule<'_>) -> bool {
+        let is_plain = |value: &&[u8]| !value.is_empty() && (cell.encoding == Encoding::UTF_8 || value.is_ascii());
+        let Some(value) = cell.as_bytes().filter(is_plain) else { return false };
+        rule.bounds.is_none_or(|bounds| bounds.most != Some(0))
+            && match &rule.kind {
+                Kind::Pointer(range) => {
+                    self.plan.binding.targets.get(column).is_none_or(Option::is_none)
+                        && self.pointer_fault(value, column, range.as_ref()).is_none()
+                }
+                _ => rule.fault(value, self.plan.model.document().encoding()).is_none(),
+            }
+    }
+
+    /// Reports what is wrong with any cell, and says whether it is sound.
+    #[inline(never)]
+    fn cell(&mut self, cell: Cell<'_>, column: usize, rule: &Rule<'_>, at: &At<'_>) -> bool {
         let (plan, document) = (self.plan, self.plan.model.document());
         let at = |value| At { column: Some(column), value, ..*at };
-        let mut count = 0;
+        let (mut count, mut is_sound) = (0, true);
         if let Kind::Pointer(range) = &rule.kind {
             let range = range.as_ref();
             let is_followed = range.is_some() || rule.attribute.range() != Some(ANYWHERE);
             for target in plan.binding.pointed_at(column, cell) {
                 count += 1;
                 if is_followed && let Some(kind) = self.pointer_fault(&target, column, range) {
+                    is_sound = false;
                     let complain = || explain_pointer(self.set, plan, kind, &target, range);
                     plan.report(self.findings, kind, At { value: Some(&target), ..at(None) }, complain);
                 }
@@ -66,6 +95,7 @@ impl Checker<'_, '_> {
             for value in cell.utf8_values().filter(|value| is_stated(value)) {
                 count += 1;
                 if let Some(kind) = rule.fault(&value, document.encoding()) {
+                    is_sound = false;
                     let complain = || rule.explain(kind, &String::from_utf8_lossy(&value), document.encoding());
                     plan.report(self.findings, kind, At { value: Some(&value), ..at(None) }, complain);
                 }
@@ -80,19 +110,24 @@ impl Checker<'_, '_> {
                 At { value: Some(all.as_bytes()), ..at(None) },
                 complain,
             );
+            return false;
         }
+        is_sound
     }
 
     fn pointer_fault(&mut self, target: &[u8], column: usize, range: Option<&Lineage<'_>>) -> Option<ErrorKind> {
         let (set, plan) = (self.set, self.plan);
+        let fits = |spot| range.is_none_or(|range| set.plan(spot).is_some_and(|found| is_a(found, range[0])));
         if let Some((member, table)) = self.fitting[column]
-            && set.find_in(member, target).is_some_and(|spot| spot.place.table == table)
+            && let Some(spot) = set.find_in(member, target)
+            && (spot.place.table == table || fits(spot))
         {
+            self.fitting[column] = Some((member, spot.place.table));
             return None;
         }
         let mut fault = None;
         for spot in set.spots(target).take(MOST_ROWS) {
-            if range.is_none_or(|range| set.plan(spot).is_some_and(|found| is_a(found, range[0]))) {
+            if fits(spot) {
                 self.fitting[column] = Some((spot.member, spot.place.table));
                 return None;
             }

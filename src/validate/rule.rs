@@ -117,6 +117,9 @@ pub(super) struct Rule<'a> {
     pub attribute: &'a Attribute,
     pub kind: Kind<'a>,
     pub bounds: Option<Bounds>,
+    /// Whether only a list can be at fault, as with most text.
+    pub takes_any_one_value: bool,
+    is_limited: bool,
     size: Option<usize>,
     limits: [Option<Magnitude>; 2],
     /// The meta-attributes that cannot be read, and so are not checked.
@@ -141,10 +144,16 @@ impl<'a> Rule<'a> {
         let unread = readings.into_iter().filter(|(_, is_read)| !is_read);
         let unreadable =
             unread.filter_map(|(name, _)| Some((name, attribute.meta().get(name).filter(|text| !text.is_empty())?)));
+        let size = size.filter(|_| kind.is_some() && primitive == Primitive::Text);
+        let (kind, is_limited) =
+            (kind.unwrap_or(Kind::Value(Primitive::Text)), size.is_some() || limits != [None, None]);
+        let is_free = matches!(kind, Kind::Value(Primitive::Text)) && !is_limited;
         Self {
             attribute,
-            size: size.filter(|_| kind.is_some() && primitive == Primitive::Text),
-            kind: kind.unwrap_or(Kind::Value(Primitive::Text)),
+            takes_any_one_value: is_free && bounds.is_none_or(|bounds| bounds.most != Some(0)),
+            is_limited,
+            size,
+            kind,
             bounds,
             limits,
             unreadable: unreadable.collect(),
@@ -160,19 +169,26 @@ impl<'a> Rule<'a> {
     #[inline]
     pub fn fault(&self, value: &[u8], encoding: Encoding) -> Option<ErrorKind> {
         let primitive = match &self.kind {
-            Kind::Value(Primitive::Text) if self.size.is_none() && self.limits == [None, None] => return None,
             Kind::Value(primitive) => *primitive,
             Kind::Literal(enumeration, names) => {
                 return (!names.contains(literal_name(value, enumeration))).then_some(ErrorKind::Literal);
             }
             Kind::Pointer(_) | Kind::Compound => return None,
         };
+        if primitive == Primitive::Number && !self.is_limited && is_plain_decimal(value) {
+            return None;
+        }
         let text = std::str::from_utf8(value).ok().filter(|text| primitive.accepts(text));
         let Some(text) = text else { return Some(ErrorKind::Type) };
+        if self.is_limited { self.excess(text, primitive, encoding) } else { None }
+    }
+
+    #[inline(never)]
+    fn excess(&self, text: &str, primitive: Primitive, encoding: Encoding) -> Option<ErrorKind> {
         if self.size.is_some_and(|size| length(text, encoding) > size) {
             return Some(ErrorKind::Size);
         }
-        let magnitude = (self.limits != [None, None]).then(|| Magnitude::parse(text, primitive))??;
+        let magnitude = Magnitude::parse(text, primitive)?;
         let is_past = |limit: Option<Magnitude>, side| {
             limit.is_some_and(|limit| magnitude.compare(limit).is_none_or(|order| order == side))
         };
@@ -239,6 +255,15 @@ fn literal_name<'v>(value: &'v [u8], enumeration: &Enumeration) -> &'v [u8] {
     let local = value.strip_prefix(enumeration.namespace().unwrap_or_default().as_bytes()).unwrap_or(value);
     let local = local.strip_prefix(b"#").unwrap_or(local);
     local.strip_prefix(enumeration.name().as_bytes()).and_then(|rest| rest.strip_prefix(b".")).unwrap_or(value)
+}
+
+/// Whether a value is like `-12.5`, and so a number without being converted to one.
+#[inline]
+fn is_plain_decimal(value: &[u8]) -> bool {
+    let unsigned = value.strip_prefix(b"-").unwrap_or(value);
+    let digits = unsigned.iter().filter(|byte| byte.is_ascii_digit()).count();
+    (1..100).contains(&digits)
+        && (digits == unsigned.len() || (digits + 1 == unsigned.len() && unsigned.contains(&b'.')))
 }
 
 fn length(text: &str, encoding: Encoding) -> usize {

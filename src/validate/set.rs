@@ -26,6 +26,8 @@ pub(super) struct Member<'a> {
     pub dependents: Vec<usize>,
     /// A model that it depends on, directly or not, and that the set lacks.
     pub absent: Option<String>,
+    /// Whether it has more rows than objects.
+    pub repeats_identities: bool,
 }
 
 pub(super) struct Set<'a> {
@@ -92,7 +94,8 @@ impl<'a> Member<'a> {
         if named.is_empty() && main.len() == 1 {
             profiles.extend(main.into_iter().map(Into::into));
         }
-        Self { model, profiles, dependents: Vec::new(), absent: None }
+        let rows: usize = model.object_tables().map(|(_, table, _)| table.len()).sum();
+        Self { model, profiles, dependents: Vec::new(), absent: None, repeats_identities: rows != model.len() }
     }
 
     /// Whether the header names a profile, or each of `EQ+EQ.Operation`.

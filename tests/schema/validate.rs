@@ -18,6 +18,7 @@ fn each_fault_is_found_with_its_line_object_and_value() {
     for (from, to, code, object, value) in [
         ("open phases", "opne phases", "unknown-attribute", "l1", Some("false")),
         ("220.125", "220kV", "type", "l1", Some("220kV")),
+        ("110", "1.1.0", "type", "l2", Some("1.1.0")),
         ("true", "yes", "type", "l2", Some("yes")),
         ("1987-04-01", "1987-04-31", "type", "s1", Some("1987-04-31")),
         (" 12<", " 1.5<", "type", "s1", Some("1.5")),
@@ -144,6 +145,15 @@ fn many_faults_are_counted_and_the_first_are_kept() {
     let findings = findings(&[&format!("<Bus>\n@ id v\n% i f\n{rows}</Bus>")], None);
     assert_eq!((findings.count(Severity::Error), findings.to_report().count(Severity::Error)), (40_000, 40_000));
     assert!(findings.iter().map(|finding| finding.diagnostic().line().unwrap()).eq(4..4 + Report::KEPT));
+}
+
+#[test]
+fn numbers_with_no_limits_are_still_numbers_however_often_they_recur() {
+    let rows = ["-1.5", "1.", "1e3", "1.2.3", "1.2.3", "-.", "1-", "1e999", "1e3"]
+        .map(|value| format!("# {value}\n"))
+        .concat();
+    let lines = Vec::from_iter((7..=11).map(|line| format!("error type {line}")));
+    assert_eq!(found(&[&format!("<Bus>\n@ v\n% f\n{rows}</Bus>")], None), lines);
 }
 
 #[test]
