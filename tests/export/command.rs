@@ -79,3 +79,12 @@ fn several_documents_are_folders_of_csv_or_one_archive() {
     assert_eq!(desk.list("history/Plan"), ["part-00000.parquet"]);
     desk.convert("a.e missing.e --to parquet -o history", 2);
 }
+
+#[test]
+fn an_increment_takes_its_old_values_from_a_base() {
+    let table = |p| format!("<T>\n<@> ID p</@>\n<#> t1 {p}</#>\n</T>\n");
+    let desk = Desk::with(&[("base.e", &table(1)), ("change.e", &format!("<Change>\n{}</Change>\n", table(2)))]);
+    assert!(desk.convert("change.e --to e --form statements", 1).contains("needs-base"));
+    let statements = desk.convert("change.e --to e --form statements --base base.e", 0);
+    assert!(statements.contains(&format!("<reverseDifferences>\n{}", table(1))), "{statements}");
+}

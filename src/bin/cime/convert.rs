@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use cime::files::{Bundle, Input};
 use cime::{Document, Format, Result};
 
+use crate::diff::IncrementArgs;
 use crate::output::{self, OutputArgs, Target};
 use crate::{Context, Verdict, usage};
 use tables::TableArgs;
@@ -28,6 +29,8 @@ pub struct Args {
     output: OutputArgs,
     #[command(flatten)]
     tables: TableArgs,
+    #[command(flatten)]
+    increments: IncrementArgs,
 }
 
 pub fn run(args: Args, context: &Context) -> Result<Verdict> {
@@ -66,17 +69,18 @@ pub fn run(args: Args, context: &Context) -> Result<Verdict> {
 }
 
 impl Args {
-    /// A document, and the format that it becomes unless another is asked for.
+    /// A document, and the format that it is to become.
     fn read(&self, input: &Input, context: &Context) -> Result<(Document, Target)> {
         let (document, is_from_tables) = self.tables.read(input, context)?;
         let other = if is_from_tables || document.format() == Format::Xml { Target::E } else { Target::Xml };
-        Ok((document, other))
+        let target = self.output.target()?.unwrap_or(other);
+        Ok((self.increments.convert(document, target, context)?, target))
     }
 
     fn convert_only(&self, inputs: &[Input], context: &Context) -> Result<()> {
         context.for_each(inputs, |input| {
-            let (document, other) = self.read(input, context)?;
-            self.output.write(&document, other, context)
+            let (document, target) = self.read(input, context)?;
+            self.output.write(&document, target, context)
         })
     }
 
@@ -86,8 +90,7 @@ impl Args {
         let nested = stems.len() < inputs.len();
         let mut bundle = Bundle::new(path)?;
         context.for_each(inputs, |input| {
-            let (document, other) = self.read(input, context)?;
-            let target = self.output.target()?.unwrap_or(other);
+            let (document, target) = self.read(input, context)?;
             self.output.add_to(&mut bundle, &input.output_path(target.extension(), nested), &document, target, context)
         })?;
         bundle.commit()

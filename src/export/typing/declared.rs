@@ -90,12 +90,19 @@ fn stated<'s>(schema: &'s Schema, class: &str, name: &str) -> Option<&'s Attribu
 }
 
 fn primitive(name: &str) -> Option<Declared> {
-    Some(match name.to_ascii_lowercase().as_str() {
-        "i" | "int" | "integer" | "long" | "short" => Declared::Integer,
-        "f" | "float" | "double" | "decimal" => Declared::Float,
+    Some(match name.rsplit(':').next()?.to_ascii_lowercase().as_str() {
+        "i" | "int" | "integer" | "long" | "short" | "byte" => Declared::Integer,
+        "f" | "float" | "double" | "decimal" | "real" | "number" => Declared::Float,
         "bool" | "boolean" => Declared::Boolean,
-        "date" | "datetime" if cfg!(feature = "arrow") => Declared::Time,
-        "s" | "string" | "char" | "date" | "datetime" | "time" | "monthday" | "duration" | "uri" => Declared::Text,
+        "date" | "datetime" | "timestamp" | "datetimestamp" | "absolutedatetime" => {
+            if cfg!(feature = "arrow") {
+                Declared::Time
+            } else {
+                Declared::Text
+            }
+        }
+        "s" | "string" | "char" | "varchar" | "text" | "literal" | "uri" | "iri" | "anyuri" | "uuid" => Declared::Text,
+        "time" | "monthday" | "gmonthday" | "duration" => Declared::Text,
         _ => return None,
     })
 }
