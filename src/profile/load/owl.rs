@@ -134,7 +134,10 @@ impl<'a> Loader<'a> {
         for (node, _) in self.graph.subjects() {
             let Some(property) = self.graph.object(node, OWL, "onProperty").and_then(Node::iri) else { continue };
             let (class, name) = split_property(property);
-            if self.met.insert(property) && class.is_some_and(|class| self.base.attribute(class, name).is_none()) {
+            // The built-in dictionaries do not list the units of a data type.
+            let is_data_type = |class| self.base.class(class).is_some_and(|class| Kind::of(class) == Kind::Data);
+            let is_lacking = class.is_some_and(|it| !is_data_type(it) && self.base.attribute(it, name).is_none());
+            if is_lacking && self.met.insert(property) {
                 let message =
                     format!("the base lacks the property {}, which no class uses", quoted(local_name(property)));
                 self.assembly.warn(self.graph.line(node), message);
