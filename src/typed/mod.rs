@@ -91,7 +91,7 @@ impl Fault {
         let error = Error::new(ErrorKind::Type, self.to_string());
         match self {
             Self::Null | Self::Empty => error.with_help("make the field an `Option`, or give it a default"),
-            Self::MissingField(_) => error.saying(ErrorKind::UnknownAttribute, self.to_string()),
+            Self::MissingField(_) => Error::new(ErrorKind::UnknownAttribute, self.to_string()),
             Self::Other(_) => error,
         }
     }

@@ -127,7 +127,8 @@ impl<'a> Row<'a> {
     pub(super) fn placed_in(&self, column: Option<usize>, error: Error) -> Error {
         let name = column.and_then(|column| self.block.columns.get(column)).map(|column| column.bare_name());
         let place = Vec::from_iter([self.block.class()].into_iter().chain(name)).join(".");
-        let (kind, message) = (error.kind(), format!("{}: {}", quoted(&place), error.message()));
-        error.saying(kind, message).at_line(column.map_or(self.line, |column| self.line_of(column)))
+        let named = Error::new(error.kind(), format!("{}: {}", quoted(&place), error.message()));
+        let named = error.help().into_iter().fold(named, Error::with_help);
+        named.at_line(column.map_or(self.line, |column| self.line_of(column)))
     }
 }
