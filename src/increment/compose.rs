@@ -125,8 +125,8 @@ impl<'a> Object<'a> {
             if subject.increment.form == Form::Verbs || !self.has(Forward) {
                 return unknown();
             }
-            let added = self.keys(Forward);
-            condition.statements.retain(|said| !added.contains(&key(said)));
+            let added = self.keys(Forward, loose_key);
+            condition.statements.retain(|said| !added.contains(&loose_key(said)));
             self.check_not_removed(subject, &condition)?;
             self.lines.extend((!condition.statements.is_empty()).then_some(Line { is_whole: false, ..condition }));
         }
@@ -181,12 +181,16 @@ impl<'a> Object<'a> {
 
     /// What an earlier part added cancels out. The rest was in the base.
     fn remove(&mut self, subject: &Subject<'a>, mut line: Line<'a>) -> Result<()> {
-        let (added, removed) = (self.keys(Forward), line.statements.iter().map(key).collect::<HashSet<_>>());
-        line.statements.retain(|said| !added.contains(&key(said)));
+        // As in a model, a number goes in another spelling only if it is not there to the letter.
+        let (added, added_loosely) = (self.keys(Forward, key), self.keys(Forward, loose_key));
+        let removed: HashSet<_> = line.statements.iter().map(key).collect();
+        let respelled: HashSet<_> =
+            line.statements.iter().filter(|said| !added.contains(&key(said))).map(loose_key).collect();
+        line.statements.retain(|said| !added_loosely.contains(&loose_key(said)));
         self.check_not_removed(subject, &line)?;
         let mut cancels_class = false;
         for earlier in self.lines.iter_mut().filter(|earlier| earlier.section == Forward) {
-            earlier.statements.retain(|said| !removed.contains(&key(said)));
+            earlier.statements.retain(|said| !removed.contains(&key(said)) && !respelled.contains(&loose_key(said)));
             if line.is_whole && earlier.is_whole && same_home(earlier.pattern, line.pattern) {
                 cancels_class = true;
                 // With values left, the class only said whose they are.
@@ -211,12 +215,12 @@ impl<'a> Object<'a> {
         earlier.statements.extend(line.statements.into_iter().filter(|said| !known.contains(&key(said))));
     }
 
-    fn keys(&self, section: Section) -> HashSet<Key> {
+    fn keys(&self, section: Section, key: fn(&Statement) -> Key) -> HashSet<Key> {
         self.lines.iter().filter(|line| line.section == section).flat_map(|line| &line.statements).map(key).collect()
     }
 
     fn check_not_removed(&self, subject: &Subject<'_>, line: &Line<'_>) -> Result<()> {
-        let removed = self.keys(Reverse);
+        let removed = self.keys(Reverse, key);
         match line.statements.iter().find(|said| removed.contains(&key(said))) {
             Some(said) => Err(misfit(
                 subject,
@@ -240,6 +244,10 @@ fn name(property: &Property) -> PropertyName {
 }
 
 fn key(statement: &Statement) -> Key {
+    (name(&statement.property), statement.key().into_owned())
+}
+
+fn loose_key(statement: &Statement) -> Key {
     (name(&statement.property), values::loose_key(statement).into_owned())
 }
 

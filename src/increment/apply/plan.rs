@@ -1,5 +1,6 @@
 //! What is to be done to a model, and what stands in the way.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
@@ -56,11 +57,19 @@ pub(super) struct Plan<'a, 'm> {
     pub steps: Vec<Step<'a>>,
     pub faults: Vec<Diagnostic>,
     pub warnings: Vec<Diagnostic>,
+    own_schema: OnceCell<Option<Schema>>,
 }
 
 impl<'a, 'm> Plan<'a, 'm> {
     pub fn new(base: &'m Model, increment: &'a Increment, faults: Vec<Diagnostic>) -> Self {
-        Self { base, increment, steps: Vec::with_capacity(increment.entries.len()), faults, warnings: Vec::new() }
+        Self {
+            base,
+            increment,
+            steps: Vec::with_capacity(increment.entries.len()),
+            faults,
+            warnings: Vec::new(),
+            own_schema: OnceCell::new(),
+        }
     }
 
     /// Plans all that the increment says of one object.
@@ -88,11 +97,17 @@ impl<'a, 'm> Plan<'a, 'm> {
         kind: ErrorKind,
     ) -> Option<Place> {
         let class = &self.increment.pattern(entry).binding.class;
-        let class_of = |place: Place| &self.base.binding(place.table).class;
-        let fits =
-            |own: &Name| own.fits(class) || own.is_untyped() || class.is_untyped() || self.are_related(own, class);
+        let fits = |place: Place| {
+            let own = &self.base.binding(place.table).class;
+            own.fits(class)
+                || own.is_untyped()
+                || class.is_untyped()
+                || (class.is_local()
+                    && self.base.block(place.table).class() == self.increment.pattern(entry).block.class())
+                || self.are_related(own, class)
+        };
         let message = match first {
-            Some(first) if self.base.places_of(first).any(|place| fits(class_of(place))) => return Some(first),
+            Some(first) if self.base.places_of(first).any(fits) => return Some(first),
             Some(first) => {
                 let [own, said] = [self.base.block(first.table), self.increment.pattern(entry).block]
                     .map(|block| quoted(block.class()));
@@ -107,7 +122,7 @@ impl<'a, 'm> Plan<'a, 'm> {
     /// Whether one class inherits from the other. Profiles name an object by whichever suits them.
     pub fn are_related(&self, one: &Name, other: &Name) -> bool {
         let dictionaries = [one, other].into_iter().filter_map(|class| Schema::for_namespace(&class.namespace));
-        let own = Schema::from_document(self.base.document()).ok();
+        let own = self.own_schema.get_or_init(|| Schema::from_document(self.base.document()).ok());
         let given = self.base.given_schema().map(|schema| &**schema);
         own.iter().chain(given).chain(dictionaries.map(|schema| -> &Schema { schema })).any(|schema| {
             let inherits = |heir: &Name, from: &Name| {

@@ -78,8 +78,8 @@ impl Model {
                     continue;
                 }
                 // A converted document explains its columns itself.
-                if self.bindings.from_xml && !is_header && !meaning.name.is_local() {
-                    property = Arc::new(meaning);
+                if self.bindings.from_xml && !is_header {
+                    property = if meaning.name.is_local() { property } else { Arc::new(meaning) };
                     break;
                 }
                 return (candidate, Arc::new(meaning));

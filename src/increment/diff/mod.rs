@@ -1,5 +1,8 @@
 //! The increment between two models.
 
+mod pairing;
+mod refusals;
+
 use std::borrow::Cow;
 use std::sync::Arc;
 
@@ -8,10 +11,12 @@ use hashbrown::HashMap;
 use super::draft::{Draft, Line};
 use super::entry::{same_home, same_homes};
 use super::{Form, Increment, keys, values};
-use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::statement::Statement;
-use crate::model::{IdForm, Model, Place, Property};
+use crate::model::{Model, Place, Property};
 use crate::syntax::Section;
+use pairing::{Pair, every_property, pairing};
+use refusals::{check_anonymous, check_distinct, nested};
 
 /// How to [`diff`](Model::diff) two models.
 #[derive(Clone, Debug, Default)]
@@ -90,39 +95,6 @@ fn objects(model: &Model) -> impl Iterator<Item = (Place, Cow<'_, [u8]>)> {
             .filter_map(move |(slot, row)| Some((Place { table, slot: slot as u32 }, binding.identity.of(slot, row)?)))
     });
     rows.filter(|(place, id)| model.find(id) == Some(*place))
-}
-
-/// No increment can name an anonymous object, so those must be the same in both.
-fn check_anonymous(old: &Model, new: &Model) -> Result<()> {
-    let mut balance = HashMap::new();
-    for (model, side) in [(old, -1), (new, 1)] {
-        for (table, rows, binding) in model.object_tables().filter(|table| table.2.identity.form == IdForm::Anonymous) {
-            for (slot, row) in rows.rows_in(0..rows.slots()) {
-                let statements = model.row_statements(Place { table, slot: slot as u32 });
-                let mut said: Vec<_> = statements.map(|said| (said.property.name.clone(), said.value)).collect();
-                said.sort();
-                let own = balance.entry((&binding.class, said)).or_insert((0i64, model, row.line()));
-                own.0 += side;
-            }
-        }
-    }
-    let Some((_, model, line)) = balance.into_values().filter(|own| own.0 != 0).min_by_key(|own| (own.2, own.0)) else {
-        return Ok(());
-    };
-    let error = Error::new(
-        ErrorKind::Key,
-        "the models differ in this object, which has no identifier for an increment to name",
-    );
-    Err(model.document.named(error.at_line(line)))
-}
-
-/// A property, and the columns that an old and a new table have for it.
-struct Pair<'a> {
-    property: &'a Arc<Property>,
-    old: Option<usize>,
-    new: Option<usize>,
-    /// Whether cells that are spelled alike mean the same.
-    reads_alike: bool,
 }
 
 struct Differ<'a> {
@@ -258,24 +230,6 @@ impl<'a> Differ<'a> {
     }
 }
 
-fn nested(model: &Model, place: Place) -> Error {
-    let error = Error::new(ErrorKind::Inexpressible, "an increment cannot put a row into a nested block, or move one");
-    model
-        .document
-        .named(error.at_line(model.row_at(place).map_or(0, |(_, row)| row.line())))
-        .with_help("send the full model")
-}
-
-/// Refuses two rows of one table with one identifier. Only in CIM/XML do they make one object.
-fn check_distinct(model: &Model, first: Place) -> Result<()> {
-    let twin = model.places_of(first).zip(model.places_of(first).skip(1)).find(|(one, next)| one.table == next.table);
-    let Some((_, row)) = twin.filter(|_| !model.bindings.from_xml).and_then(|(_, twin)| model.row_at(twin)) else {
-        return Ok(());
-    };
-    let message = format!("several rows have the identifier {}", quoted(&line(model, first, Section::Change).id));
-    Err(model.document.named(Error::new(ErrorKind::Key, message).at_line(row.line())))
-}
-
 fn line(model: &Model, place: Place, section: Section) -> Line<'_> {
     let id = String::from_utf8_lossy(&model.identifier_at(place).unwrap_or_default()).into_owned();
     Line {
@@ -300,46 +254,6 @@ fn whole(model: &Model, first: Place, section: Section) -> Vec<Line<'_>> {
         lines[position].statements.extend(model.row_statements(place));
     }
     lines
-}
-
-/// The columns of two tables, side by side. The one that holds the identifier is no difference.
-fn pairing<'a>(old: &'a Model, before: u32, new: &'a Model, after: u32) -> Vec<Pair<'a>> {
-    let (was, is) = (old.binding(before), new.binding(after));
-    let (mut pairs, mut is_paired) = (Vec::new(), vec![false; was.properties.len()]);
-    for (column, property) in is.stated() {
-        let columns = was.columns_of(old.block(before), property);
-        let own =
-            columns.iter().find(|&&own| was.properties[own].as_ref() == Some(property)).or(columns.first()).copied();
-        let reads_alike = own.is_some_and(|own| {
-            is_paired[own] = true;
-            was.properties[own].as_ref() == Some(property) && was.targets[own] == is.targets[column]
-        });
-        pairs.push(Pair { property, old: own, new: Some(column), reads_alike });
-    }
-    let unpaired = was.stated().filter(|(column, _)| !is_paired[*column]);
-    pairs.extend(unpaired.map(|(column, property)| Pair {
-        property,
-        old: Some(column),
-        new: None,
-        reads_alike: false,
-    }));
-    let is_key = |column: Option<usize>, key| column.is_some() && column == key;
-    pairs.retain(|pair| !is_key(pair.old, was.identity.column()) && !is_key(pair.new, is.identity.column()));
-    pairs
-}
-
-/// The properties that the rows of an object have columns for, before or after.
-fn every_property<'a>(old: &'a Model, before: Place, new: &'a Model, after: Place) -> Vec<&'a Arc<Property>> {
-    let of = |model: &'a Model, first| {
-        model.places_of(first).flat_map(|place| model.binding(place.table).stated()).map(|(_, own)| own)
-    };
-    let mut properties: Vec<&Arc<Property>> = Vec::new();
-    for property in of(new, after).chain(of(old, before).filter(|own| new.cells_of(after, own).is_empty())) {
-        if !properties.iter().any(|known| known.is_same(property)) {
-            properties.push(property);
-        }
-    }
-    properties
 }
 
 /// The compound that a property is, or is somewhere within.
