@@ -110,7 +110,8 @@ impl Binding {
     pub fn columns_of(&self, block: &Block, wanted: &Property) -> SmallVec<[usize; 2]> {
         let same: SmallVec<_> =
             self.stated().filter(|(_, own)| own.is_same(wanted)).map(|(column, _)| column).collect();
-        if !same.is_empty() {
+        // One `rdf:Description` table of an increment has the properties of many classes.
+        if !same.is_empty() || (block.section().is_some() && self.identity.prefix.is_empty()) {
             return same;
         }
         let written = wanted.name.is_local().then(|| wanted.short_name());

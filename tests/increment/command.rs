@@ -73,6 +73,23 @@ fn a_dry_run_lists_and_writes_nothing() {
 }
 
 #[test]
+fn increments_are_converted_among_the_forms() {
+    let folder = Folder::new();
+    folder.run(0, "apply west.e outage.e -o expected.e");
+    for asked in ["-o outage.xml", "--form statements -o statements.e"] {
+        let (_, said) = folder.run(1, &format!("convert outage.e {asked}"));
+        assert!(said.contains("needs-base") && said.contains("--base"), "{said}");
+        folder.run(0, &format!("convert outage.e --base west.e {asked}"));
+    }
+    folder.run(0, "convert outage.xml --form verbs -o verbs.e");
+    assert!(folder.read("verbs.e").contains("<Delete>") && folder.read("verbs.e").contains("Cascade='no'"));
+    for converted in ["outage.xml", "statements.e", "verbs.e"] {
+        folder.run(0, &format!("apply west.e {converted} -o result.e"));
+        folder.assert_same("result.e", "expected.e");
+    }
+}
+
+#[test]
 fn increments_are_composed_with_and_without_the_base() {
     let folder = Folder::new();
     folder.run(0, "apply west.e load.e -o second.e");

@@ -67,7 +67,7 @@ impl Model {
         }
 
         let mut property = wanted.clone();
-        if !self.bindings.from_xml || wanted.name.is_local() || is_header {
+        if !self.bindings.from_xml || (wanted.name.is_local() && block.section().is_none()) || is_header {
             let like = like.map(|like| Column { sparse: false, ..like.clone() });
             let plain = column(&wanted.short_name(), wanted);
             let has_no_schema = wanted.name.is_local() || (class.is_local() && !self.bindings.from_xml);
