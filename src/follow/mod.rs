@@ -1,1 +1,172 @@
-//! Following an inbox of full models and increments.
+//! Following an inbox of full models and increments, and publishing the merged model (clause 4.2).
+//!
+//! ```
+//! use cime::follow::{FollowOptions, Outcome};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let (inbox, output) = (folder.path().join("inbox"), folder.path().join("model.e"));
+//! let base = cime::Document::parse("<Breaker>\n<@> ID open</@>\n<#> _b1 false</#>\n</Breaker>")?;
+//! let mut follower = FollowOptions::new().open(&inbox, [base], &output)?;
+//!
+//! let change = "<E>\n<Change>\n<Breaker>\n<@> ID open</@>\n<#> _b1 true</#>\n</Breaker>\n</Change>\n</E>";
+//! std::fs::write(inbox.join("trip.e"), change)?;
+//! follower.run_once(|event| assert_eq!(event.outcome(), Outcome::Applied))?;
+//! assert!(std::fs::read_to_string(&output)?.contains("_b1 true"));
+//! # Ok::<(), cime::Error>(())
+//! ```
+
+mod arrival;
+mod durable;
+mod event;
+mod holdings;
+mod inbox;
+mod ledger;
+mod options;
+mod outlet;
+mod route;
+mod state;
+#[cfg(feature = "validate")]
+mod verify;
+mod watch;
+
+use std::ffi::OsStr;
+use std::time::{Duration, Instant};
+
+pub use event::{Event, Outcome};
+pub use options::FollowOptions;
+pub use watch::Stop;
+
+use crate::error::{Error, ErrorKind, Report, Result};
+use holdings::{Holdings, Verdict};
+use inbox::{Inbox, Readiness};
+use watch::Watch;
+
+/// How long to wait after the system has failed.
+const RETRY: Duration = Duration::from_secs(2);
+
+/// Holds the model of each source, and keeps their merged model published.
+///
+/// An update is stored before it is published, and its file leaves the inbox after that. So a
+/// follower that is killed at any moment loses no update, and applies none twice.
+pub struct Follower<'a> {
+    inbox: Inbox,
+    holdings: Holdings<'a>,
+    poll: Duration,
+    stop: Stop,
+    report: Report,
+}
+
+impl Follower<'_> {
+    /// What was noticed on opening it, such as pointers that dangle.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    /// Deals with what is in the inbox, and returns. What has to wait stays there for the next run.
+    ///
+    /// An error is the system's, such as a full disk. A bad file is an [`Event`].
+    pub fn run_once(&mut self, mut log: impl FnMut(&Event)) -> Result<()> {
+        let start = Instant::now();
+        loop {
+            // A file that keeps on growing is not waited for.
+            let is_last = start.elapsed() > self.inbox.settle.saturating_mul(2);
+            match self.look(&mut log)? {
+                Some(pause) if !is_last && !self.stop.is_requested() => self.stop.pause(pause),
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    /// Deals with each file as it arrives, until it is told to [`Stop`]. Where the system fails, it
+    /// says so and tries again.
+    pub fn run(&mut self, mut log: impl FnMut(&Event)) {
+        let watch = Watch::start(&self.inbox.folder, self.stop.clone());
+        let mut trouble = None;
+        while !self.stop.is_requested() {
+            self.inbox.open_for_writing = watch.open_for_writing();
+            match self.look(&mut log) {
+                Ok(pause) => {
+                    trouble = None;
+                    self.stop.wait_for_news(pause.map_or(self.poll, |pause| pause.min(self.poll)));
+                }
+                Err(error) => {
+                    if trouble.replace(error.to_string()) != trouble {
+                        log(&Event::delayed(error));
+                    }
+                    self.stop.pause(RETRY);
+                }
+            }
+        }
+    }
+
+    /// Deals with every file that is ready, and tells how soon the next one may be.
+    fn look(&mut self, log: &mut dyn FnMut(&Event)) -> Result<Option<Duration>> {
+        self.holdings.catch_up()?;
+        let (mut ready, mut soonest) = (Vec::new(), None::<Duration>);
+        for name in self.inbox.scan()? {
+            match self.inbox.readiness(&name) {
+                Readiness::Whole | Readiness::Bad(_) => ready.push(name),
+                Readiness::Settling(pause) => soonest = Some(soonest.map_or(pause, |other| other.min(pause))),
+                Readiness::Unfinished(why) => self.keep_waiting(&name, why, log),
+                Readiness::Stuck => {}
+            }
+        }
+        // Each file that is accepted may be the one that others wait for.
+        let mut waiting = Vec::new();
+        while !ready.is_empty() {
+            let count = ready.len();
+            waiting.clear();
+            for name in ready {
+                if self.stop.is_requested() {
+                    return Ok(None);
+                }
+                waiting.extend(self.deal_with(&name, log)?.map(|why| (name, why)));
+            }
+            ready = waiting.iter().filter(|_| waiting.len() < count).map(|(name, _)| name.clone()).collect();
+        }
+        waiting.into_iter().for_each(|(name, why)| self.keep_waiting(&name, why, log));
+        Ok(soonest)
+    }
+
+    /// Tells why, if the file has to wait.
+    fn deal_with(&mut self, name: &OsStr, log: &mut dyn FnMut(&Event)) -> Result<Option<String>> {
+        let verdict = match self.inbox.readiness(name) {
+            Readiness::Whole => self.holdings.accept(self.inbox.arrivals(name)),
+            Readiness::Bad(error) => Err(error),
+            _ => return Ok(None),
+        };
+        let mut event = match verdict {
+            Ok(Verdict::Waits(why)) => return Ok(Some(why)),
+            Ok(Verdict::Applied(what, report)) => Event::new(name, Outcome::Applied, what, report),
+            Ok(Verdict::Skipped(why)) => Event::new(name, Outcome::Skipped, why, Report::default()),
+            Err(error) if error.kind() == ErrorKind::Io && self.inbox.is_readable(name) => return Err(error),
+            Err(error) => Event::set_aside(name, error),
+        };
+        let moved = match event.outcome() {
+            Outcome::SetAside => self.inbox.set_aside(name, event.report()),
+            _ => self.inbox.file_away(name),
+        };
+        event.warn(moved.err());
+        log(&event);
+        if let Err(error) = self.holdings.tidy() {
+            log(&Event::delayed(error));
+        }
+        Ok(None)
+    }
+
+    fn keep_waiting(&mut self, name: &OsStr, why: String, log: &mut dyn FnMut(&Event)) {
+        if self.inbox.announce(name) {
+            log(&Event::new(name, Outcome::Waiting, why, Report::default()));
+        }
+    }
+}
+
+impl std::fmt::Debug for Follower<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_tuple("Follower").field(&self.inbox.folder).finish()
+    }
+}
+
+fn usage(message: &str, path: &std::path::Path) -> Error {
+    Error::new(ErrorKind::Usage, message).in_file(&*path.to_string_lossy())
+}

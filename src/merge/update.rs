@@ -65,21 +65,19 @@ fn changed_slots(old: Option<&Table>, new: &Table) -> Vec<usize> {
 }
 
 impl Merger<'_> {
-    /// Joins the objects with these identifiers anew, after they were created, changed or deleted
-    /// in one source. After an error the merger is of no more use.
-    pub fn update(&mut self, sources: &[Source], index: usize, touched: &[Vec<u8>]) -> Result<Report> {
-        let (source, model) = (index as u32, &sources[index].model);
-        self.sheets.survey(index, &sources[index]);
+    /// Joins anew the objects that were created, changed or deleted: for each of some sources, those
+    /// with these identifiers. After an error the merger is of no more use.
+    pub fn update(&mut self, sources: &[Source], touched: &[(usize, Vec<Vec<u8>>)]) -> Result<Report> {
+        let mut changed = Vec::new();
+        for (index, identifiers) in touched {
+            self.sheets.survey(*index, &sources[*index]);
+            changed
+                .extend(identifiers.iter().map(|identifier| (identifier, self.look_up(identifier, *index, sources))));
+        }
         let (mut stale, mut shifts_positions) = (Vec::new(), false);
-        for identifier in touched {
-            let object = self.objects.entry(Some(&self.spellings[index].identifier(identifier.into())));
-            let found = &mut self.objects.all[object];
-            let was_there = !found.rows.is_empty();
-            found.rows.retain(|row| row.source != source);
-            let places = model.find(identifier).into_iter().flat_map(|first| model.places_of(first));
-            found.rows.extend(places.map(|place| Origin { source, place }));
-            found.rows.sort_unstable();
-            let came_or_went = was_there == found.rows.is_empty();
+        for (identifier, object) in changed {
+            let found = &self.objects.all[object];
+            let came_or_went = found.written.is_some() == found.rows.is_empty();
             if let Some(written) = found.written.filter(|_| came_or_went && self.sheets.keeps_tables) {
                 let identity = self.sheets.all[written.table as usize].identity;
                 shifts_positions |= matches!(identity, IdSource::Position | IdSource::PositionBesideSerials);
@@ -101,6 +99,18 @@ impl Merger<'_> {
         let (merger, report) = Self::new(sources, self.options, None)?;
         *self = merger;
         Ok(report)
+    }
+
+    /// Gives an object the rows that it has in a source now.
+    fn look_up(&mut self, identifier: &[u8], index: usize, sources: &[Source]) -> usize {
+        let (source, model) = (index as u32, &sources[index].model);
+        let object = self.objects.entry(Some(&self.spellings[index].identifier(identifier.into())));
+        let rows = &mut self.objects.all[object].rows;
+        rows.retain(|row| row.source != source);
+        let places = model.find(identifier).into_iter().flat_map(|first| model.places_of(first));
+        rows.extend(places.map(|place| Origin { source, place }));
+        rows.sort_unstable();
+        object
     }
 
     fn referrers(&self, identifier: &[u8], sources: &[Source]) -> Vec<usize> {

@@ -1,0 +1,128 @@
+//! What a file in the inbox holds, and whether that is all of it.
+
+use std::path::Path;
+
+use crate::document::{Document, Format, Item};
+use crate::error::{Error, ErrorKind, Result};
+use crate::files::Input;
+use crate::merge::header::{Header, digest};
+use crate::model::Bindings;
+use crate::syntax::{Attributes, ReadOptions, decoded_start};
+
+/// A document that has come.
+pub(super) struct Arrival {
+    pub document: Document,
+    pub header: Option<Header>,
+    /// The same for all documents that say the same, however they are packed, encoded and padded.
+    pub digest: String,
+}
+
+/// Why a file cannot be read.
+#[derive(Clone)]
+pub(super) struct Fault {
+    pub error: Error,
+    /// Whether more bytes may cure it.
+    pub may_be_cut_off: bool,
+}
+
+impl Arrival {
+    pub fn new(document: Document) -> Result<Self> {
+        let stated = document.as_stated();
+        let mut headers = stated.clone();
+        headers.retain_tables(|_, table| table.block().kind() != crate::BlockKind::Data);
+        let header = Header::of(&headers, &Bindings::of(&headers, None)?);
+        Ok(Self { header, digest: digest_of(stated), document })
+    }
+
+    pub fn identifier(&self) -> Option<&str> {
+        self.header.as_ref()?.identifier.as_deref()
+    }
+
+    /// The values of an attribute of its header.
+    pub fn values(&self, name: &str) -> &[String] {
+        self.header.as_ref().map_or(&[], |header| header.values(name))
+    }
+
+    pub fn name(&self) -> String {
+        let name = self.document.name().and_then(|name| Path::new(name).file_name());
+        name.map_or("a model with no name".into(), |name| name.to_string_lossy().into_owned())
+    }
+
+    /// Whether it could not have been read if its end were missing. State Grid's dialect has no
+    /// root, so a file that is cut between two blocks looks whole.
+    pub fn marks_its_end(&self) -> bool {
+        self.document.format() == Format::Xml || self.document.items.contains(&Item::RootEnd)
+    }
+
+    /// The documents of a file, which may be an archive.
+    pub fn read_all(path: &Path, options: &ReadOptions) -> Result<Vec<Self>, Fault> {
+        let unpacking =
+            |error: Error| Fault { may_be_cut_off: matches!(error.kind(), ErrorKind::Archive | ErrorKind::Io), error };
+        let read = |input: &Input| {
+            let bytes = input.bytes().map_err(unpacking)?;
+            let fault = |error: Error| Fault {
+                may_be_cut_off: !input.is_contained() && looks_cut_off(&bytes, &error),
+                error: error.in_file(input.name()),
+            };
+            let document = options.clone().name(input.name()).parse_any(bytes.clone()).map_err(fault)?;
+            if document.tables.is_empty() && !document.is_increment() {
+                let error = document.named(Error::new(ErrorKind::NotCimE, "it holds neither a model nor an increment"));
+                let is_closed = document.format() == Format::Xml || document.items.contains(&Item::RootEnd);
+                return Err(Fault { error, may_be_cut_off: !is_closed });
+            }
+            Self::new(document).map_err(fault)
+        };
+        Input::find(path, &options.limits).map_err(unpacking)?.iter().map(read).collect()
+    }
+}
+
+/// Whether the fault of a file may only be that its sender has not finished it.
+fn looks_cut_off(bytes: &[u8], error: &Error) -> bool {
+    // Some senders make the file its full size first, and fill it afterwards.
+    if bytes.len() < 4 || bytes.ends_with(&[0; 4]) || error.kind() == ErrorKind::Unclosed {
+        return true;
+    }
+    let Ok((_, text)) = decoded_start(bytes, None) else { return true };
+    let text = text.trim_ascii();
+    let last_line = text.rsplit(|byte| b"\r\n".contains(byte)).next().unwrap_or_default().trim_ascii();
+    match error.kind() {
+        ErrorKind::Limit => false,
+        ErrorKind::NotCimE => text.is_empty() || text.starts_with(b"<") || text.starts_with(b"/"),
+        _ if Format::of(bytes) == Format::Xml => !text.ends_with(b"RDF>"),
+        // A whole file ends in an end tag, and that of a row does not count.
+        _ => !(last_line.starts_with(b"</") && last_line.ends_with(b">")),
+    }
+}
+
+fn digest_of(document: &Document) -> String {
+    let mut content = Vec::new();
+    let mut add = |mark: u8, text: &[u8]| {
+        content.push(mark);
+        content.extend_from_slice(&(text.len() as u32).to_le_bytes());
+        content.extend_from_slice(text);
+    };
+    let is_of_form = |name: &str| ["version", "code", "encoding", "escape"].contains(&&*name.to_ascii_lowercase());
+    for (name, value) in document.prologue().flat_map(Attributes::iter).filter(|(name, _)| !is_of_form(name)) {
+        add(b'!', format!("{name}={value}").as_bytes());
+    }
+    document.free_blocks().for_each(|free| add(b'=', &free.content));
+    for table in document.tables.iter() {
+        let block = table.block();
+        let section = block.section().map(|section| section.name());
+        [section, Some(block.class()), block.entity()]
+            .iter()
+            .for_each(|part| add(b'<', part.unwrap_or_default().as_bytes()));
+        block.attributes().iter().for_each(|(name, value)| add(b'a', format!("{name}={value}").as_bytes()));
+        block.columns().iter().for_each(|column| add(b'@', column.name().as_bytes()));
+        for cell in table.rows().flat_map(|row| row.cells()) {
+            match cell.is_null() {
+                true => add(if cell.is_dash() { b'-' } else { b'0' }, b""),
+                false => cell
+                    .utf8_values()
+                    .enumerate()
+                    .for_each(|(index, value)| add(if index == 0 { b'#' } else { b',' }, &value)),
+            }
+        }
+    }
+    digest(&content).simple().to_string()
+}

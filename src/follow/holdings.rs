@@ -1,0 +1,277 @@
+//! The sources in memory, their merged model, and the steps by which a file changes them.
+
+use std::collections::BTreeMap;
+
+use super::arrival::Arrival;
+use super::ledger::Ledger;
+use super::outlet::Outlet;
+use super::route::{Route, Router};
+use super::state::{Record, Role, State};
+use crate::document::Document;
+use crate::error::{Diagnostic, ErrorKind, Report, Result, quoted};
+use crate::increment::{ApplyOptions, Increment};
+use crate::merge::MergeOptions;
+use crate::merge::header::Header;
+use crate::merge::merger::Merger;
+use crate::merge::source::Source;
+use crate::merge::update::Earlier;
+use crate::model::Model;
+
+/// After so many increments a source is stored whole again, so that a start stays short.
+const CHECKPOINT: usize = 100;
+
+pub(super) enum Verdict {
+    Applied(String, Report),
+    Skipped(String),
+    Waits(String),
+}
+
+/// What the documents of one file have done to the sources, before it is stored.
+#[derive(Default)]
+struct Change<'d> {
+    records: Vec<(Record, Option<&'d Document>)>,
+    /// Each source that was touched, as it was, with its label. A new one was not.
+    earlier: BTreeMap<usize, Option<(Earlier, String)>>,
+    has_full_model: bool,
+    summaries: Vec<String>,
+    report: Report,
+}
+
+pub(super) struct Holdings<'a> {
+    state: State,
+    ledger: Ledger,
+    options: MergeOptions<'a>,
+    /// The schema that the user gave. A dictionary that only a namespace names refuses nothing.
+    #[cfg(feature = "validate")]
+    given: Option<&'a crate::Schema>,
+    sources: Vec<Source>,
+    merger: Merger<'a>,
+    outlet: Outlet,
+    /// Whether the published model is behind the state.
+    is_unpublished: bool,
+    /// Whether a file was accepted since the state was last tidied.
+    is_untidy: bool,
+}
+
+impl<'a> Holdings<'a> {
+    pub fn open(
+        state: State,
+        base: Vec<Document>,
+        options: MergeOptions<'a>,
+        outlet: Outlet,
+    ) -> Result<(Self, Report)> {
+        #[cfg(feature = "validate")]
+        let given = options.schema;
+        let (options, is_first_start) = (options.for_documents(&base), state.sources() == 0);
+        let base = base.into_iter().map(Arrival::new).collect::<Result<Vec<_>>>()?;
+        let sources = match is_first_start {
+            true => Source::all(base.iter().map(|arrival| arrival.document.clone()).collect(), options.schema)?,
+            false => (0..state.sources()).map(|source| restored(&state, source, options)).collect::<Result<_>>()?,
+        };
+        let (merger, mut report) = merged(&sources, options)?;
+        let ledger = Ledger::of(&state);
+        let mut holdings = Self {
+            state,
+            ledger,
+            options,
+            #[cfg(feature = "validate")]
+            given,
+            sources,
+            merger,
+            outlet,
+            is_unpublished: false,
+            is_untidy: true,
+        };
+        if is_first_start {
+            holdings.state.check_is_new(base.len())?;
+            let record = |(source, arrival)| record_of(arrival, source as u64 + 1, source);
+            let records: Vec<_> = base.iter().enumerate().map(record).collect();
+            holdings.store_and_publish(&records)?;
+            holdings.ledger = Ledger::of(&holdings.state);
+        } else {
+            let unused = base.iter().filter(|arrival| !holdings.ledger.has_seen(&arrival.digest));
+            report.extend(unused.map(|arrival| {
+                let warning = Diagnostic::new(ErrorKind::State, "this base model is not used, since there is a state");
+                arrival.document.named(warning.into_warning().with_help("to have it taken, put it into the inbox"))
+            }));
+            holdings.is_unpublished = !holdings.outlet.holds(&holdings.model(), options.schema);
+            holdings.catch_up()?;
+        }
+        report.extend(holdings.tidy().err().map(Diagnostic::into_warning));
+        Ok((holdings, report))
+    }
+
+    /// Publishes what was stored and could not be published then.
+    pub fn catch_up(&mut self) -> Result<()> {
+        if self.is_unpublished {
+            self.store_and_publish(&[])?;
+        }
+        Ok(())
+    }
+
+    /// Takes all the documents of a file, or none.
+    pub fn accept(&mut self, arrivals: &[Arrival]) -> Result<Verdict> {
+        let (mut change, stored) = (Change::default(), self.state.next_number());
+        let verdict = self.change_sources(arrivals, &mut change).and_then(|verdict| match verdict {
+            Some(verdict) => Ok(verdict),
+            None => self.publish(&mut change),
+        });
+        if self.state.next_number() == stored && !change.earlier.is_empty() {
+            self.undo(change)?;
+        }
+        verdict
+    }
+
+    /// Applies the documents in an order that fits. There is no verdict yet if that has changed something.
+    fn change_sources<'d>(&mut self, arrivals: &'d [Arrival], change: &mut Change<'d>) -> Result<Option<Verdict>> {
+        let (mut pending, mut skipped) = (Vec::from_iter(arrivals), String::new());
+        while !pending.is_empty() {
+            let (count, mut awaited) = (pending.len(), String::new());
+            for arrival in std::mem::take(&mut pending) {
+                match (Router { sources: &self.sources, ledger: &self.ledger, schema: self.options.schema })
+                    .route(arrival)?
+                {
+                    Route::Skip(why) => skipped = why,
+                    Route::Wait(why) => {
+                        awaited = why;
+                        pending.push(arrival);
+                    }
+                    Route::To(source) => self.change_source(source, arrival, change)?,
+                }
+            }
+            if pending.len() == count {
+                return Ok(Some(Verdict::Waits(awaited)));
+            }
+        }
+        Ok(change.records.is_empty().then_some(Verdict::Skipped(skipped)))
+    }
+
+    fn change_source<'d>(&mut self, index: usize, arrival: &'d Arrival, change: &mut Change<'d>) -> Result<()> {
+        #[cfg(feature = "validate")]
+        super::verify::verify(&arrival.document, self.given)?;
+        let earlier = self.sources.get(index).map(|source| (Earlier::of(&source.model), source.label.clone()));
+        let of = earlier.as_ref().map_or("a new source".into(), |(_, label)| quoted(label));
+        let next_number = |change: &Change<'_>| self.state.next_number() + change.records.len() as u64;
+        let first_record = change.records.len();
+        let what = match self.sources.get_mut(index).filter(|_| arrival.document.is_increment()) {
+            Some(source) => {
+                change.report.append(apply(&mut source.model, &arrival.document)?);
+                "increment"
+            }
+            None => {
+                let source = Source::new(arrival.document.clone(), self.options.schema)?;
+                self.sources.splice(index..self.sources.len().min(index + 1), [source]);
+                change.has_full_model = true;
+                for model in arrival.values("Supersedes").iter().filter(|model| self.ledger.model(model).is_none()) {
+                    let (own, _) = record_of(arrival, next_number(change), index);
+                    let record = Record { role: Role::Superseded, model: Some(model.clone()), digest: None, ..own };
+                    change.records.push((record, None));
+                }
+                "full model"
+            }
+        };
+        change.earlier.entry(index).or_insert(earlier);
+        change.records.push(record_of(arrival, next_number(change), index));
+        change.records[first_record..].iter().for_each(|(record, _)| self.ledger.note(record));
+        change.report.append(arrival.document.report().clone());
+        let identifier = arrival.identifier().map(|identifier| format!(" {identifier}")).unwrap_or_default();
+        change.summaries.push(format!("{what}{identifier} for {of}"));
+        Ok(())
+    }
+
+    fn publish(&mut self, change: &mut Change<'_>) -> Result<Verdict> {
+        let touched = |(&index, earlier): (&usize, &Option<(Earlier, String)>)| {
+            Some((index, earlier.as_ref().filter(|_| !change.has_full_model)?.0.touched(&self.sources[index].model)?))
+        };
+        let report = match change.earlier.iter().map(touched).collect::<Option<Vec<_>>>() {
+            Some(touched) => self.merger.update(&self.sources, &touched)?,
+            None => self.merge_anew()?,
+        };
+        self.store_and_publish(&change.records)?;
+        change.report.append(report);
+        Ok(Verdict::Applied(change.summaries.join(", "), std::mem::take(&mut change.report)))
+    }
+
+    /// The model is written first, so that nothing is stored that cannot be published.
+    fn store_and_publish(&mut self, records: &[(Record, Option<&Document>)]) -> Result<()> {
+        let staged = self.outlet.stage(&self.model(), self.options.schema)?;
+        if !records.is_empty() {
+            self.state.commit(records)?;
+            (self.is_unpublished, self.is_untidy) = (true, true);
+        }
+        staged.commit()?;
+        self.is_unpublished = false;
+        Ok(())
+    }
+
+    fn undo(&mut self, change: Change<'_>) -> Result<()> {
+        for (index, earlier) in change.earlier.into_iter().rev() {
+            match earlier {
+                Some((earlier, label)) => {
+                    self.sources[index] = Source { label, ..Source::new(earlier.document, self.options.schema)? };
+                }
+                None => self.sources.truncate(index),
+            }
+        }
+        self.ledger = Ledger::of(&self.state);
+        self.merge_anew().map(drop)
+    }
+
+    /// Housekeeping, for when nobody waits for a publication.
+    pub fn tidy(&mut self) -> Result<()> {
+        if !std::mem::take(&mut self.is_untidy) {
+            return Ok(());
+        }
+        let is_due = |&source: &usize| self.state.parts(source).len() > CHECKPOINT;
+        for source in (0..self.sources.len()).filter(is_due).collect::<Vec<_>>() {
+            let (model, name) = (self.ledger.head(source).current, self.sources[source].label.clone());
+            let number = self.state.next_number();
+            let record = Record { number, source, role: Role::Checkpoint, model, digest: None, name };
+            self.state.commit(&[(record, Some(self.sources[source].document()))])?;
+            // Read anew, it is rid of the rows that edits have left behind.
+            self.sources[source] = restored(&self.state, source, self.options)?;
+            self.merge_anew()?;
+        }
+        self.state.tidy()
+    }
+
+    fn merge_anew(&mut self) -> Result<Report> {
+        let (merger, report) = merged(&self.sources, self.options)?;
+        self.merger = merger;
+        Ok(report)
+    }
+
+    fn model(&self) -> Document {
+        self.merger.document(&self.sources, Header::of_merged(&self.sources, self.options.prefer))
+    }
+}
+
+/// Pointers are indexed now, so that the first increment need not wait for it.
+fn merged<'a>(sources: &[Source], options: MergeOptions<'a>) -> Result<(Merger<'a>, Report)> {
+    sources.iter().for_each(|source| source.model.index_pointers());
+    Merger::new(sources, options, None)
+}
+
+fn record_of(arrival: &Arrival, number: u64, source: usize) -> (Record, Option<&Document>) {
+    let role = if arrival.document.is_increment() { Role::Increment } else { Role::Full };
+    let (model, digest) = (arrival.identifier().map(str::to_owned), Some(arrival.digest.clone()));
+    (Record { number, source, role, model, digest, name: arrival.name() }, Some(&arrival.document))
+}
+
+/// A source from its stored model and increments.
+fn restored(state: &State, source: usize, options: MergeOptions<'_>) -> Result<Source> {
+    let parts = state.parts(source);
+    let Some((first, increments)) = parts.split_first() else {
+        return Err(state.damaged(Diagnostic::new(ErrorKind::State, format!("source {} has no model", source + 1))));
+    };
+    let mut source = Source::new(state.read(first)?, options.schema).map_err(|error| state.damaged(error))?;
+    for increment in increments {
+        apply(&mut source.model, &state.read(increment)?).map_err(|error| state.damaged(error))?;
+    }
+    Ok(Source { label: first.name.clone(), ..source })
+}
+
+fn apply(model: &mut Model, increment: &Document) -> Result<Report> {
+    let increment = Increment::sharing_schema(increment.clone(), model.given_schema().cloned())?;
+    Ok(model.apply(&increment, &ApplyOptions::new())?.report().clone())
+}

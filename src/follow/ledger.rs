@@ -1,0 +1,61 @@
+//! Which models and increments have come, by identifier and by content.
+
+use hashbrown::{HashMap, HashSet};
+
+use super::state::{Record, Role, State};
+use crate::model::identity_key;
+
+/// The models at which a source stands.
+#[derive(Clone, Default)]
+pub(super) struct Head {
+    /// The last full model or increment that had an identifier.
+    pub current: Option<String>,
+    pub last_full: Option<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    heads: HashMap<usize, Head>,
+    models: HashMap<Vec<u8>, (usize, Role)>,
+    digests: HashSet<String>,
+}
+
+pub(super) fn is_same_model(one: &str, other: Option<&str>) -> bool {
+    other.is_some_and(|other| identity_key(one.as_bytes()) == identity_key(other.as_bytes()))
+}
+
+impl Ledger {
+    pub fn of(state: &State) -> Self {
+        let mut records: Vec<_> = state.records().collect();
+        records.sort_by_key(|record| record.number);
+        let mut ledger = Self::default();
+        records.into_iter().for_each(|record| ledger.note(record));
+        ledger
+    }
+
+    pub fn note(&mut self, record: &Record) {
+        let head = self.heads.entry(record.source).or_default();
+        match record.role {
+            Role::Full => *head = Head { current: record.model.clone(), last_full: record.model.clone() },
+            Role::Increment | Role::Checkpoint => head.current = record.model.clone().or(head.current.take()),
+            Role::Superseded => {}
+        }
+        if let Some(model) = record.model.as_ref().filter(|_| record.role != Role::Checkpoint) {
+            self.models.insert(identity_key(model.as_bytes()).to_vec(), (record.source, record.role));
+        }
+        self.digests.extend(record.digest.clone());
+    }
+
+    pub fn head(&self, source: usize) -> Head {
+        self.heads.get(&source).cloned().unwrap_or_default()
+    }
+
+    /// The source that a model belongs to, and how it is known.
+    pub fn model(&self, identifier: &str) -> Option<(usize, Role)> {
+        self.models.get(identity_key(identifier.as_bytes())).copied()
+    }
+
+    pub fn has_seen(&self, digest: &str) -> bool {
+        self.digests.contains(digest)
+    }
+}

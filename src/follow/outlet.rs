@@ -1,0 +1,61 @@
+//! Where the merged model is published, and in which form.
+
+use std::fs::File;
+use std::io::{BufReader, Read, Write};
+use std::path::{Path, PathBuf};
+
+use flate2::Compression;
+use flate2::read::GzDecoder;
+use flate2::write::GzEncoder;
+
+use super::durable::{Comparison, Staged};
+use crate::document::{Document, Format};
+use crate::error::Result;
+use crate::merge::header::digest;
+use crate::schema::Schema;
+use crate::syntax::WriteOptions;
+
+pub(super) struct Outlet {
+    path: PathBuf,
+    format: Format,
+    writing: WriteOptions,
+    /// What tells its temporary file from that of another follower in the same folder.
+    tag: String,
+}
+
+impl Outlet {
+    pub fn new(path: &Path, format: Format, writing: WriteOptions, state: &Path) -> Self {
+        let tag = digest(state.as_os_str().as_encoded_bytes()).simple().to_string();
+        Self { path: path.into(), format, writing, tag }
+    }
+
+    pub fn stage(&self, model: &Document, schema: Option<&Schema>) -> Result<Staged> {
+        Staged::fill(&self.path, &self.tag, |out| {
+            if !self.is_packed() {
+                return self.write(model, schema, out);
+            }
+            let mut packed = GzEncoder::new(out, Compression::default());
+            self.write(model, schema, &mut packed)?;
+            Ok(packed.finish().map(drop)?)
+        })
+    }
+
+    /// Whether this very model is published. It is then left alone, so that its readers are not woken.
+    pub fn holds(&self, model: &Document, schema: Option<&Schema>) -> bool {
+        let Ok(file) = File::open(&self.path).map(BufReader::new) else { return false };
+        let published: Box<dyn Read> = if self.is_packed() { Box::new(GzDecoder::new(file)) } else { Box::new(file) };
+        let mut comparison = Comparison(published);
+        self.write(model, schema, &mut comparison).is_ok() && comparison.is_at_end()
+    }
+
+    fn write(&self, model: &Document, schema: Option<&Schema>, out: &mut dyn Write) -> Result<()> {
+        match self.format {
+            Format::E => model.write(out, &self.writing),
+            Format::Xml => model.write_xml(out, schema).map(drop),
+        }
+    }
+
+    fn is_packed(&self) -> bool {
+        self.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+    }
+}

@@ -1,0 +1,35 @@
+//! An arriving document against a schema.
+
+use crate::document::Document;
+use crate::error::{Error, ErrorKind, Result, Severity};
+use crate::model::Model;
+use crate::schema::Schema;
+use crate::syntax::Section;
+use crate::validate::validate;
+
+/// The faults that show in one document alone. What it lacks, another source may have.
+const REFUSED: [ErrorKind; 6] = [
+    ErrorKind::UnknownClass,
+    ErrorKind::UnknownAttribute,
+    ErrorKind::Type,
+    ErrorKind::Size,
+    ErrorKind::Range,
+    ErrorKind::Literal,
+];
+
+/// Holds the names and values of a document to `schema`, or else to the one that it declares itself.
+pub(super) fn verify(document: &Document, schema: Option<&Schema>) -> Result<()> {
+    let mut stated = document.as_stated().clone();
+    if schema.is_none() && Schema::declared_by(&stated)?.is_empty() {
+        return Ok(());
+    }
+    // An increment has to name a wrong value in order to remove it.
+    let of_the_past = [Section::Delete, Section::Preconditions, Section::ReverseDifferences].map(Some);
+    stated.retain_tables(|_, table| !of_the_past.contains(&table.block().section()));
+    let findings = validate(&[Model::with_schema(stated, schema)?], schema)?;
+    let faults = findings.iter().map(|finding| finding.diagnostic());
+    let mut faults =
+        faults.filter(|fault| fault.severity() == Severity::Error && REFUSED.contains(&fault.kind())).peekable();
+    let Some(kind) = faults.peek().map(|fault| fault.kind()) else { return Ok(()) };
+    Err(document.named(Error::new(kind, "it does not fit the schema")).with_related(faults.cloned()))
+}

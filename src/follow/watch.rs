@@ -1,0 +1,96 @@
+//! Sleeping until the inbox changes, or until it is time to stop.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use hashbrown::HashSet;
+use notify::event::{AccessKind, AccessMode, ModifyKind};
+use notify::{EventKind, RecommendedWatcher, RecursiveMode, Watcher, WatcherKind};
+
+/// The least time between two looks, however fast a sender writes.
+const BREATH: Duration = Duration::from_millis(2);
+
+/// Stops a [`Follower`](super::Follower) from another thread, once the file in hand is dealt with.
+#[derive(Clone, Debug, Default)]
+pub struct Stop(Arc<(Mutex<Signals>, Condvar)>);
+
+#[derive(Debug, Default)]
+struct Signals {
+    stop: bool,
+    news: bool,
+}
+
+impl Stop {
+    /// A handle that has not been used yet. Its clones are the same handle.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Asks the follower to stop.
+    pub fn request(&self) {
+        self.signal(|signals| signals.stop = true);
+    }
+
+    pub(super) fn is_requested(&self) -> bool {
+        locked(&self.0.0).stop
+    }
+
+    pub(super) fn pause(&self, time: Duration) {
+        drop(self.0.1.wait_timeout_while(locked(&self.0.0), time, |signals| !signals.stop));
+    }
+
+    pub(super) fn wait_for_news(&self, most: Duration) {
+        drop(self.0.1.wait_timeout_while(locked(&self.0.0), most, |signals| !signals.stop && !signals.news));
+        self.pause(BREATH);
+        locked(&self.0.0).news = false;
+    }
+
+    fn signal(&self, set: impl FnOnce(&mut Signals)) {
+        set(&mut locked(&self.0.0));
+        self.0.1.notify_all();
+    }
+}
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The system's reports on a folder. They only hasten the next look: where there are none, or
+/// some are lost, polling finds the same files.
+pub(super) struct Watch {
+    _watcher: Option<RecommendedWatcher>,
+    open_for_writing: Arc<Mutex<HashSet<OsString>>>,
+}
+
+impl Watch {
+    pub fn start(folder: &Path, stop: Stop) -> Self {
+        let open_for_writing = Arc::new(Mutex::new(HashSet::new()));
+        let (open, reports_closing) = (open_for_writing.clone(), RecommendedWatcher::kind() == WatcherKind::Inotify);
+        let on_event = move |event: notify::Result<notify::Event>| {
+            let Ok(event) = event else { return };
+            let names = event.paths.iter().filter_map(|path| path.file_name());
+            match event.kind {
+                EventKind::Modify(ModifyKind::Data(_)) if reports_closing => {
+                    locked(&open).extend(names.map(Into::into))
+                }
+                EventKind::Access(AccessKind::Close(AccessMode::Write))
+                | EventKind::Modify(ModifyKind::Name(_))
+                | EventKind::Remove(_) => names.for_each(|name| _ = locked(&open).remove(name)),
+                // The follower's own reading is no news.
+                EventKind::Access(_) => return,
+                _ => {}
+            }
+            stop.signal(|signals| signals.news = true);
+        };
+        let watcher = notify::recommended_watcher(on_event)
+            .and_then(|mut watcher| watcher.watch(folder, RecursiveMode::NonRecursive).map(|()| watcher));
+        Self { _watcher: watcher.ok(), open_for_writing }
+    }
+
+    /// The files that were written to and have not been closed since.
+    pub fn open_for_writing(&self) -> HashSet<OsString> {
+        locked(&self.open_for_writing).clone()
+    }
+}
