@@ -1,0 +1,149 @@
+// Every kind of event and cell, and wrong calls. It runs in an empty folder.
+
+#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cime.h"
+
+#define OK(call) assert((call) == NULL)
+
+static void fails(cime_error *error, const char *code, uint64_t line) {
+    assert(error && strcmp(error->code, code) == 0 && error->line == line);
+    cime_error_free(error);
+}
+
+static int is(cime_text text, const char *expected) {
+    return text.data && text.length == strlen(expected) && strcmp(text.data, expected) == 0;
+}
+
+static const cime_event *next(cime_reader *reader, uint32_t kind) {
+    const cime_event *event;
+    OK(cime_reader_next(reader, &event));
+    assert(event->kind == kind);
+    return event;
+}
+
+static void save(const char *path, const char *text) {
+    FILE *file = fopen(path, "wb");
+    assert(file && fputs(text, file) >= 0 && fclose(file) == 0);
+}
+
+static int holds(const char *path, const char *expected) {
+    char text[4096] = {0};
+    FILE *file = fopen(path, "rb");
+    return file && fread(text, 1, sizeof text - 1, file) > 0 && fclose(file) == 0 && strstr(text, expected);
+}
+
+static void events_are_decoded(void) {
+    const char *text = "<! Code=GBK !>\n"
+                       "<Bus::West kV=220>\n@ id name\n// note\n# 1 \xc7\xe0\xca\xaf\n*Line::2,4\n# 2\n</Bus>\n"
+                       "<Unit>\n@# AttrName g1 g2\n# p 600 -\n</Unit>\n"
+                       "<raw:=Free SIZE=2>\nab\n</raw:=Free>\nstray\n";
+    cime_reader *reader;
+    const cime_event *event;
+    OK(cime_reader_open_memory(text, strlen(text), NULL, &reader));
+    assert(is(next(reader, CIME_EVENT_DECLARATION)->attributes[0].value, "GBK"));
+    event = next(reader, CIME_EVENT_BLOCK_START);
+    assert(is(event->entity, "West") && event->attribute_count == 1 && is(event->attributes[0].name, "kV"));
+    assert(is(next(reader, CIME_EVENT_COLUMNS)->cells[1].text, "name"));
+    assert(is(next(reader, CIME_EVENT_COMMENT)->text, "note"));
+    event = next(reader, CIME_EVENT_ROW);
+    assert(event->line == 5 && is(event->cells[1].text, "青石") && is(event->cells[1].items[0], "青石"));
+    event = next(reader, CIME_EVENT_POINTER);
+    assert(is(event->name, "*Line") && event->cells[0].kind == CIME_CELL_LIST && is(event->cells[0].items[1], "4"));
+    fails(cime_reader_next(reader, &event), "row-width", 7);
+    assert(event == NULL);
+    next(reader, CIME_EVENT_BLOCK_END);
+    assert(next(reader, CIME_EVENT_BLOCK_START)->entity.data == NULL);
+    next(reader, CIME_EVENT_COLUMNS);
+    assert(is(next(reader, CIME_EVENT_COLUMNS)->cells[1].text, "g2"));
+    event = next(reader, CIME_EVENT_ATTRIBUTE);
+    assert(is(event->name, "p") && is(event->cells[0].text, "600") && event->cells[1].kind == CIME_CELL_DASH);
+    next(reader, CIME_EVENT_BLOCK_END);
+    assert(is(next(reader, CIME_EVENT_FREE)->text, "ab"));
+    assert(strcmp(next(reader, CIME_EVENT_WARNING)->warning->code, "stray-text") == 0);
+    next(reader, CIME_EVENT_COMMENT);
+    next(reader, CIME_EVENT_END);
+    next(reader, CIME_EVENT_END);
+    cime_reader_free(reader);
+}
+
+static void cells_are_written_and_a_refused_row_is_not(void) {
+    const char *header[] = {"ID=m1", "profile=a", "profile=b", NULL}, *columns[] = {"a", "b", "c"};
+    const char *not_utf8[] = {"\xc7\xe0", "x", "y"};
+    const cime_text items[] = {{"x y", 3}, {"zzz", 1}};
+    cime_cell cells[] = {
+        {.kind = CIME_CELL_DASH}, {.kind = CIME_CELL_LIST, .items = items, .item_count = 2}, {.kind = 9}};
+    cime_writer *writer;
+    OK(cime_writer_open("cells.e", NULL, &writer));
+    OK(cime_writer_header(writer, "FullModel", header));
+    fails(cime_writer_row(writer, columns, 3), "usage", 0);
+    OK(cime_writer_start_block(writer, "T", NULL, NULL, columns, 3));
+    fails(cime_writer_row(writer, columns, 2), "row-width", 0);
+    fails(cime_writer_row(writer, not_utf8, 3), "usage", 0);
+    fails(cime_writer_cells(writer, cells, 3), "usage", 0);
+    cells[2].kind = CIME_CELL_TEXT;
+    OK(cime_writer_cells(writer, cells, 3));
+    OK(cime_writer_end_block(writer));
+    OK(cime_writer_comment(writer, "done"));
+    assert(!holds("cells.e", ""));
+    OK(cime_writer_finish(writer));
+    fails(cime_writer_finish(writer), "usage", 0);
+    cime_writer_free(writer);
+    assert(holds("cells.e", "<FullModel ID=m1 profile=a,b />\n"
+                            "<T>\n<@> a b c</@>\n<#> - 'x y',z ''</#>\n</T>\n// done\n"));
+
+    OK(cime_writer_open("cells.e", NULL, &writer));
+    OK(cime_writer_comment(writer, "abandoned"));
+    cime_writer_free(writer);
+    assert(holds("cells.e", "done"));
+}
+
+static void count(const cime_error *warning, void *total) {
+    *(int *)total += strcmp(warning->code, "missing-object") == 0;
+}
+
+static void an_increment_that_does_not_fit_is_refused_unless_forced(void) {
+    const char *increments[] = {"change.e"}, *force[] = {"force=true", "to=json", "threads=1", NULL};
+    int left_out = 0;
+    save("base.e", "<E>\n<T>\n<@> ID p</@>\n<#> t1 1</#>\n</T>\n</E>\n");
+    save("change.e", "<E>\n<Change>\n<T>\n<@> ID p</@>\n<#> t1 2</#>\n<#> t9 3</#>\n</T>\n</Change>\n</E>\n");
+    cime_error *error = cime_apply("base.e", increments, 1, "new", NULL, NULL, NULL);
+    assert(error && strstr(error->message, "change.e:6:") && !holds("new", ""));
+    cime_error_free(error);
+    OK(cime_apply("base.e", increments, 1, "new", force, count, &left_out));
+    OK(cime_convert("new", "back", NULL, NULL, NULL));
+    assert(left_out == 1 && holds("back", "<#> t1 2</#>"));
+}
+
+static void wrong_calls_are_errors(void) {
+    const char *unknown[] = {"dialect=iec", NULL}, *malformed[] = {"strict", NULL};
+    cime_reader *reader;
+    cime_writer *writer;
+    const cime_event *event;
+    fails(cime_reader_open("missing.e", NULL, &reader), "io", 0);
+    assert(reader == NULL);
+    fails(cime_reader_open(NULL, NULL, &reader), "usage", 0);
+    fails(cime_reader_open("base.e", NULL, NULL), "usage", 0);
+    fails(cime_reader_open("base.e", unknown, &reader), "usage", 0);
+    fails(cime_reader_open("base.e", malformed, &reader), "usage", 0);
+    fails(cime_reader_open_memory("<rdf:RDF>", 9, NULL, &reader), "not-cim-e", 0);
+    fails(cime_reader_next(NULL, &event), "usage", 0);
+    fails(cime_writer_open("missing/out.e", NULL, &writer), "io", 0);
+    fails(cime_writer_end_block(NULL), "usage", 0);
+    fails(cime_convert("base.e", "out.xml", unknown, NULL, NULL), "usage", 0);
+    fails(cime_apply("base.e", NULL, 1, "out.e", NULL, NULL, NULL), "usage", 0);
+    cime_reader_free(NULL);
+    cime_writer_free(NULL);
+    cime_error_free(NULL);
+}
+
+int main(void) {
+    assert(strchr(cime_version(), '.'));
+    events_are_decoded();
+    cells_are_written_and_a_refused_row_is_not();
+    an_increment_that_does_not_fit_is_refused_unless_forced();
+    wrong_calls_are_errors();
+    return 0;
+}
