@@ -1,0 +1,24 @@
+//! The native part of the Python package. What users call, with its defaults and its docs, is in
+//! `python/cime`.
+
+mod diagnostics;
+mod document;
+mod operations;
+mod reading;
+mod threads;
+mod writing;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::document::{Document, Table};
+    #[pymodule_export]
+    use crate::operations::{apply, archive, check, diff, merge};
+    #[pymodule_export]
+    use crate::reading::{Builder, Reader};
+    #[pymodule_export]
+    use crate::writing::Writer;
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}
