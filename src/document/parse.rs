@@ -20,8 +20,7 @@ use crate::limits::Limit;
 use crate::parallel;
 use crate::scan::{self, Index, Kernel};
 use crate::syntax::parser::{Line, Parser};
-use crate::syntax::shape::{Marker, Shape};
-use crate::syntax::split::skip_blanks;
+use crate::syntax::shape::Shape;
 use crate::syntax::token::Tokens;
 use crate::syntax::{Comment, ReadOptions, decoded_start};
 
@@ -168,8 +167,11 @@ impl Outline<'_> {
             self.read_line()?;
         }
         while stretch.rows > 0 {
-            if let Some(shape) =
-                self.parser.settled_shape().filter(|_| stretch.is_ascii || self.parser.knows_encoding())
+            if let Some(shape) = self
+                .parser
+                .settled()
+                .map(|settled| &settled.shape)
+                .filter(|_| stretch.is_ascii || self.parser.knows_encoding())
             {
                 let job = Job {
                     text: self.text.slice(self.at..stretch.bytes.end),
@@ -222,14 +224,16 @@ fn read_rows(job: Job, mut encoding: Encoding) -> Option<ReadRows> {
     for batch in scan::pieces(&text, Index::BATCH) {
         let (offset, batch) = (batch.start as u32, &text[batch]);
         Kernel::chosen().scan(batch, &mut index);
-        let (mut first_cell, mut line_start) = (0, 0);
-        for number in 0..index.lines.len() {
-            let line = index.lines[number];
-            let found = &mut index.spans_mut()[first_cell..line.cells_end as usize];
-            if let Some(adopted) = shape.adopt(batch, line.marks, found) {
-                spans.extend(found[adopted].iter().map(|span| span.map(|at| at + offset)));
+        let mut next_cell = 0;
+        for number in 0..index.line_count() {
+            if let Some((first, count)) = shape.adopt(batch, index.line(number, next_cell)) {
+                let adopted = &index.spans()[next_cell + first..][..shape.width];
+                spans.extend(adopted.iter().map(|span| span.map(|at| at + offset)));
+                next_cell += count;
             } else {
-                let comment = split_awkward_row(&shape, &batch[line_start..line.end as usize], encoding, &mut cells)?;
+                next_cell = index.cell_after(number, next_cell);
+                let comment = shape.split_quietly(&batch[index.extent(number, batch)], encoding, &mut cells)?;
+                let comment = comment.map(|text| Comment { text: encoding.decode(text).into_owned(), trailing: true });
                 comments.extend(comment.map(|comment| (spans.len() / shape.width, comment)));
                 let offset =
                     u32::try_from(text.len() + rewritten.len() + cells.text.len()).ok()? - cells.text.len() as u32;
@@ -237,26 +241,9 @@ fn read_rows(job: Job, mut encoding: Encoding) -> Option<ReadRows> {
                 needs_escape |= (0..cells.len()).any(|index| token_needs_escape(cells.get(index)));
                 rewritten.extend_from_slice(&cells.text);
             }
-            (first_cell, line_start) = (line.cells_end as usize, scan::next_line_start(batch, line.end as usize));
         }
     }
     let text = if rewritten.is_empty() { text } else { [&text[..], &rewritten].concat().into() };
     let run = Run { text, spans, rows, width: shape.width, encoding, lines: Lines::From(first_line), needs_escape };
     Some(ReadRows { run, comments })
-}
-
-/// Splits a row that raises no question, and returns the comment that ends it.
-fn split_awkward_row(shape: &Shape, line: &[u8], encoding: Encoding, cells: &mut Tokens) -> Option<Option<Comment>> {
-    let (marker, at) = Marker::of(line, skip_blanks(line, 0));
-    let split = shape.split(line, at, encoding, cells).ok()?;
-    if marker != shape.marker || cells.len() == 0 || (marker == Marker::Tagged && !split.found_end_tag) {
-        return None;
-    }
-    match &line[skip_blanks(line, split.rest)..] {
-        [] => Some(None),
-        [b'/', b'/', text @ ..] => {
-            Some(Some(Comment { text: encoding.decode(text.trim_ascii_end()).into_owned(), trailing: true }))
-        }
-        _ => None,
-    }
 }

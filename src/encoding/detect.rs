@@ -10,7 +10,7 @@ use crate::error::{Diagnostic, ErrorKind, Result, quoted};
 pub(crate) const WINDOW: usize = 256 << 10;
 
 /// How much text the statistical detector sees; it is slow, and sure long before.
-const GUESSED_FROM: usize = 512;
+const GUESSED_FROM: usize = 1 << 10;
 
 /// The encoding that the first four bytes prove, and the length of the byte-order mark.
 pub(crate) fn from_start(bytes: &[u8]) -> Result<Option<(Encoding, usize)>> {
@@ -88,9 +88,9 @@ fn weigh(sample: &[u8], declared: Option<Encoding>) -> (Encoding, bool) {
         return (Encoding::UTF_8, true);
     }
 
-    let guess = guess(sample);
     let (chinese_pairs, other_bytes) = count_gb2312(sample);
     let mostly_chinese = chinese_pairs > 0 && chinese_pairs >= 4 * other_bytes;
+    let guess = guess(sample, mostly_chinese);
     let western = guess.codec.is_single_byte() && has_high_byte_within_word(sample);
     match declared {
         // Any bytes fit a single-byte set, so only strong evidence overrules one.
@@ -105,19 +105,25 @@ fn weigh(sample: &[u8], declared: Option<Encoding>) -> (Encoding, bool) {
     }
 }
 
-fn guess(sample: &[u8]) -> Encoding {
+fn guess(sample: &[u8], mostly_chinese: bool) -> Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let words = sample.split(u8::is_ascii_whitespace).filter(|word| !word.is_ascii());
-    let mut left = GUESSED_FROM;
-    for word in words {
-        detector.feed(&word[..word.len().min(left)], false);
-        left = left.saturating_sub(word.len());
-        if left == 0 {
-            break;
+    let mut words = sample.split(u8::is_ascii_whitespace).filter(|word| !word.is_ascii());
+    let mut guess_after = |mut length: usize| {
+        while let Some(word) = (length > 0).then(|| words.next()).flatten() {
+            let is_whole = word.len() <= GUESSED_FROM;
+            detector.feed(&word[..word.len().min(GUESSED_FROM)], false);
+            if !is_whole {
+                break;
+            }
+            detector.feed(b" ", false);
+            length = length.saturating_sub(word.len());
         }
-        detector.feed(b" ", false);
-    }
-    Encoding::whole(detector.guess(None, Utf8Detection::Deny))
+        Encoding::whole(detector.guess(None, Utf8Detection::Deny))
+    };
+    // The usual verdict needs only a glance.
+    Some(guess_after(GUESSED_FROM / 16))
+        .filter(|early| early.is_chinese() && mostly_chinese)
+        .unwrap_or_else(|| guess_after(GUESSED_FROM))
 }
 
 /// Whether the sample is UTF-8 but for a few bytes. Legacy text is far from that.
@@ -137,7 +143,7 @@ fn count_gb2312(sample: &[u8]) -> (usize, usize) {
     let (mut pairs, mut others) = (0, 0);
     loop {
         text = match text {
-            _ if pairs + others > 2 * GUESSED_FROM => return (pairs, others),
+            _ if pairs + others > GUESSED_FROM => return (pairs, others),
             [] => return (pairs, others),
             [0..0x80, rest @ ..] => rest,
             [0xa1..=0xa9 | 0xb0..=0xf7, 0xa1..=0xfe, rest @ ..] => {

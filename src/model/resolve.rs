@@ -338,8 +338,11 @@ fn compound_paths<'s>(
             *steps_left = left;
             path.push(Found { schema, class, attribute });
             // A datatype such as `Voltage` is a class too, but its value is the cell itself.
-            let is_compound =
-                |name: &&str| schema.class(name).is_some() && schema.attribute(name, "multiplier").is_none();
+            let is_compound = |name: &&str| {
+                schema
+                    .class(name)
+                    .is_some_and(|class| !class.has_stereotype("CIMDatatype") && !class.has_stereotype("Primitive"))
+            };
             match attribute.data_type().filter(is_compound) {
                 Some(compound) if attribute.name() != last && path.len() < DEEPEST_SEARCH => {
                     compound_paths(schema, compound, last, path, paths, steps_left)

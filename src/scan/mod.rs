@@ -39,35 +39,57 @@ impl Marks {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Line {
-    /// The offset of the line end, or of the end of the text.
-    pub end: u32,
-    /// How many cells this line and those before it hold.
-    pub cells_end: u32,
-    pub marks: Marks,
-}
-
 /// The lines and cells of one batch of text. It is reused from batch to batch.
 #[derive(Debug, Default)]
 pub(crate) struct Index {
-    /// Cell starts and ends in turn; what lies past the last line's cells is scrap.
+    masks: Vec<algorithm::Masks>,
+    /// The blocks that have a quote, a comma or something awkward; then scrap.
+    doubtful: Vec<u32>,
+    marked: Vec<algorithm::Marked>,
+    /// Cell starts and ends in turn; then scrap.
     edges: Vec<u32>,
-    pub lines: Vec<Line>,
+    cell_count: usize,
+    /// The offset of each line end, or of the end of the text; then scrap.
+    line_ends: Vec<u32>,
+    marks: Vec<Marks>,
+    line_count: usize,
+}
+
+/// A line, with the cells from its first to the last of the batch, and one more past all lines.
+pub(crate) struct Line<'a> {
+    pub end: u32,
+    pub marks: Marks,
+    pub spans: &'a mut [Span],
 }
 
 impl Index {
     /// How much text to scan at a time, so that the text and its index stay in cache.
-    pub const BATCH: usize = 32 << 10;
+    pub const BATCH: usize = 16 << 10;
 
-    #[inline]
-    pub fn spans(&self) -> &[Span] {
-        self.edges.as_chunks().0
+    pub fn line_count(&self) -> usize {
+        self.line_count
     }
 
-    #[inline]
-    pub fn spans_mut(&mut self) -> &mut [Span] {
-        self.edges.as_chunks_mut().0
+    #[inline(always)]
+    pub fn line(&mut self, number: usize, first_cell: usize) -> Line<'_> {
+        let spans = &mut self.edges.as_chunks_mut().0[first_cell..=self.cell_count];
+        Line { end: self.line_ends[number], marks: self.marks[number], spans }
+    }
+
+    /// The first cell after a line, given the line's own first.
+    pub fn cell_after(&self, number: usize, first_cell: usize) -> usize {
+        first_cell + self.spans()[first_cell..].iter().take_while(|span| span[0] < self.line_ends[number]).count()
+    }
+
+    /// The extent of a line in the text that was scanned.
+    pub fn extent(&self, number: usize, text: &[u8]) -> Range<usize> {
+        let start = number.checked_sub(1).map_or(0, |before| next_line_start(text, self.line_ends[before] as usize));
+        start..self.line_ends[number] as usize
+    }
+
+    #[inline(always)]
+    pub fn spans(&self) -> &[Span] {
+        self.edges.as_chunks().0
     }
 }
 

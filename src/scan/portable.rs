@@ -25,11 +25,8 @@ impl Vector for Portable {
     }
 
     #[inline(always)]
-    fn any_of<const N: usize>(self, planes: Self::Block, wanted: [u8; N]) -> u64 {
-        let equal = |byte: u8| {
-            (0..8).rev().fold(u64::MAX, |equal, n| equal & if byte >> n & 1 == 1 { planes[n] } else { !planes[n] })
-        };
-        wanted.into_iter().fold(0, |found, byte| found | equal(byte))
+    fn equal(self, planes: Self::Block, byte: u8) -> u64 {
+        (0..8).rev().fold(u64::MAX, |equal, n| equal & if byte >> n & 1 == 1 { planes[n] } else { !planes[n] })
     }
 
     #[inline(always)]

@@ -42,17 +42,21 @@ pub(crate) fn assert_kernels_match_reference(text: &[u8]) {
     for kernel in Kernel::available() {
         let mut index = Index::default();
         kernel.scan(text, &mut index);
-        assert_eq!(index.lines.len(), lines(text).count(), "{kernel:?} on {shown}");
+        assert_eq!(index.line_count(), lines(text).count(), "{kernel:?} on {shown}");
         let mut first_cell = 0;
-        for (found, range) in index.lines.iter().zip(lines(text)) {
-            assert_eq!(found.end as usize, range.end, "{kernel:?} on {shown}");
+        for (number, range) in lines(text).enumerate() {
+            assert_eq!(index.extent(number, text), range, "{kernel:?} on {shown}");
+            let cells = first_cell..index.cell_after(number, first_cell);
+            first_cell = cells.end;
+            let found = index.line(number, cells.start);
+            let spans = &found.spans[..cells.len()];
             // An end tag cut short by the line end is noticed up to three bytes into the next line.
             let follows_short_tag = text[range.start.saturating_sub(4)..range.start].contains(&b'/');
             let line = &text[range];
-            let spans = &index.spans()[first_cell..found.cells_end as usize];
-            first_cell = found.cells_end as usize;
             if found.marks.intersects(Marks::AWKWARD) {
-                assert!(naive_cells(line).is_none() || follows_short_tag, "{kernel:?} gave up on {shown}");
+                let may_be_doubted =
+                    follows_short_tag || line.windows(2).any(|pair| matches!(pair, [b' ' | b'\t' | b'<', b'/']));
+                assert!(naive_cells(line).is_none() || may_be_doubted, "{kernel:?} gave up on {shown}");
                 continue;
             }
             let cells: Vec<_> = spans.iter().map(|&[start, end]| &text[start as usize..end as usize]).collect();

@@ -7,7 +7,7 @@
 use std::arch::x86_64::*;
 
 use super::Index;
-use super::algorithm::{self, Vector};
+use super::algorithm::{self, ByteSet, Vector};
 
 /// Declares a kernel's type, its detection, and the entry points compiled for its instructions.
 macro_rules! kernel {
@@ -61,16 +61,23 @@ impl Vector for Avx2 {
     }
 
     #[inline(always)]
-    fn any_of<const N: usize>(self, [low, high]: Self::Block, wanted: [u8; N]) -> u64 {
+    fn equal(self, [low, high]: Self::Block, byte: u8) -> u64 {
         // SAFETY: `self` proves the instructions.
         self.high(unsafe {
-            let mut found = [_mm256_setzero_si256(); 2];
-            for byte in wanted {
-                let byte = _mm256_set1_epi8(byte as i8);
-                found[0] = _mm256_or_si256(found[0], _mm256_cmpeq_epi8(low, byte));
-                found[1] = _mm256_or_si256(found[1], _mm256_cmpeq_epi8(high, byte));
-            }
-            found
+            let byte = _mm256_set1_epi8(byte as i8);
+            [_mm256_cmpeq_epi8(low, byte), _mm256_cmpeq_epi8(high, byte)]
+        })
+    }
+
+    #[inline(always)]
+    fn any_of(self, [low, high]: Self::Block, set: &ByteSet) -> u64 {
+        let [table, _] = self.load(&set.table);
+        // SAFETY: `self` proves the instructions.
+        self.high(unsafe {
+            [
+                _mm256_cmpeq_epi8(low, _mm256_shuffle_epi8(table, low)),
+                _mm256_cmpeq_epi8(high, _mm256_shuffle_epi8(table, high)),
+            ]
         })
     }
 
@@ -79,6 +86,12 @@ impl Vector for Avx2 {
         // SAFETY: `self` proves the instructions.
         let (low, high) = unsafe { (_mm256_movemask_epi8(low), _mm256_movemask_epi8(high)) };
         u64::from(low as u32) | u64::from(high as u32) << 32
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const u8) {
+        // SAFETY: every x86-64 processor has the instruction, and it reads nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
     }
 
     #[inline(always)]
@@ -98,19 +111,27 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn any_of<const N: usize>(self, block: Self::Block, wanted: [u8; N]) -> u64 {
-        let mut found = 0;
-        for byte in wanted {
-            // SAFETY: `self` proves the instructions.
-            found |= unsafe { _mm512_cmpeq_epi8_mask(block, _mm512_set1_epi8(byte as i8)) };
-        }
-        found
+    fn equal(self, block: Self::Block, byte: u8) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_cmpeq_epi8_mask(block, _mm512_set1_epi8(byte as i8)) }
+    }
+
+    #[inline(always)]
+    fn any_of(self, block: Self::Block, set: &ByteSet) -> u64 {
+        // SAFETY: `self` proves the instructions.
+        unsafe { _mm512_cmpeq_epi8_mask(block, _mm512_shuffle_epi8(self.load(&set.table), block)) }
     }
 
     #[inline(always)]
     fn high(self, block: Self::Block) -> u64 {
         // SAFETY: `self` proves the instructions.
         unsafe { _mm512_movepi8_mask(block) }
+    }
+
+    #[inline(always)]
+    fn prefetch(self, address: *const u8) {
+        // SAFETY: every x86-64 processor has the instruction, and it reads nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(address.cast()) }
     }
 
     #[inline(always)]
@@ -126,14 +147,18 @@ impl Vector for Avx512 {
         // SAFETY: `self` proves the instructions, and each store fills one group of 64 bytes.
         unsafe {
             let base = _mm512_set1_epi32(base as i32);
-            let mut packed = _mm512_maskz_compress_epi8(bits, every_position);
-            for (number, group) in groups.iter_mut().enumerate() {
-                let widened = _mm512_cvtepu8_epi32(_mm512_castsi512_si128(packed));
-                _mm512_storeu_si512(group.as_mut_ptr().cast(), _mm512_add_epi32(widened, base));
-                if number > 0 && bits.count_ones() as usize <= 16 * (number + 1) {
-                    break;
-                }
-                packed = _mm512_alignr_epi32::<4>(packed, packed);
+            let packed = _mm512_maskz_compress_epi8(bits, every_position);
+            let mut write = |group: usize, positions: __m128i| {
+                _mm512_storeu_si512(
+                    groups[group].as_mut_ptr().cast(),
+                    _mm512_add_epi32(_mm512_cvtepu8_epi32(positions), base),
+                );
+            };
+            write(0, _mm512_castsi512_si128(packed));
+            write(1, _mm512_extracti32x4_epi32::<1>(packed));
+            if bits.count_ones() > 32 {
+                write(2, _mm512_extracti32x4_epi32::<2>(packed));
+                write(3, _mm512_extracti32x4_epi32::<3>(packed));
             }
         }
     }

@@ -5,6 +5,15 @@ use std::ops::RangeInclusive;
 use super::token::{self, LIST, ListItems, SERIALS};
 use crate::encoding::Encoding;
 
+/// For each first byte, the length up to which a token may be other than bare text.
+static LONGEST_SPECIAL: [u32; 256] = {
+    let mut longest = [0; 256];
+    (longest[b'-' as usize], longest[b'N' as usize]) = (1, 4);
+    (longest[b'\'' as usize], longest[b'"' as usize]) = (u32::MAX, u32::MAX);
+    (longest[LIST as usize], longest[SERIALS as usize]) = (u32::MAX, u32::MAX);
+    longest
+};
+
 /// What a cell holds, decoded. Numbers stay text, so `002` and `-0` keep their spelling.
 ///
 /// ```
@@ -133,8 +142,7 @@ impl<'a> Cell<'a> {
     #[inline]
     pub fn as_bytes(self) -> Option<&'a [u8]> {
         // One test, which a processor predicts well, lets nearly every cell through.
-        let (&first, length) = (self.token.first()?, self.token.len());
-        if !((first <= b'\'') | ((first == b'-') & (length == 1)) | ((first == b'N') & (length == 4))) {
+        if self.token.len() as u32 > LONGEST_SPECIAL[usize::from(*self.token.first()?)] {
             return Some(self.token);
         }
         match self.token {

@@ -12,7 +12,7 @@ mod reader;
 mod row;
 pub(crate) mod shape;
 mod source;
-pub(crate) mod split;
+mod split;
 mod tag;
 pub(crate) mod token;
 pub(crate) mod write;

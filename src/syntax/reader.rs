@@ -3,10 +3,11 @@ use std::ops::Range;
 
 use super::parser::{Line, Parser};
 use super::source::Source;
+use super::token::Tokens;
 use super::{Dialect, Event, ReadOptions, Row};
 use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::scan::{self, Index, Kernel};
+use crate::scan::{Index, Kernel};
 
 /// Reads CIM/E as a stream of events, in constant memory and with no allocation for a row.
 ///
@@ -28,7 +29,7 @@ pub struct Reader<'a, R = io::Empty> {
     kernel: Kernel,
     index: Index,
     batch: Batch,
-    line_number: u64,
+    cells: Tokens,
     /// Where to go on in the current line, if it holds more than has been read.
     resume_at: Option<usize>,
     state: State,
@@ -40,9 +41,13 @@ struct Batch {
     length: usize,
     /// Whether all of it is text in the file's encoding.
     checked: bool,
+    /// How many lines came before it, how many it has, and which is next.
+    lines_before: u64,
+    lines: usize,
     next_line: usize,
-    next_line_start: usize,
     next_cell: usize,
+    /// Up to this line, a common row may be taken without the parser.
+    short_cut_end: usize,
 }
 
 #[derive(PartialEq)]
@@ -56,6 +61,8 @@ enum State {
 enum Next {
     /// A row, in these spans of the index.
     Scanned(Range<usize>),
+    /// A row that the scanner could not read, in the reader's own cells.
+    Split,
     Parsed,
 }
 
@@ -93,7 +100,7 @@ impl<'a, R: Read> Reader<'a, R> {
             kernel: Kernel::chosen(),
             index: Index::default(),
             batch: Batch::default(),
-            line_number: 0,
+            cells: Tokens::default(),
             resume_at: None,
             state: State::Unopened,
         }
@@ -119,8 +126,13 @@ impl<'a, R: Read> Reader<'a, R> {
     /// ```
     #[inline]
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>> {
-        Ok(match self.advance()? {
+        let next = match self.take_scanned_row() {
+            Some(cells) => Some(Next::Scanned(cells)),
+            None => self.advance()?,
+        };
+        Ok(match next {
             Some(Next::Scanned(cells)) => self.scanned_row(cells).map(Event::Row),
+            Some(Next::Split) => self.split_row().map(Event::Row),
             Some(Next::Parsed) => self.parser.event(),
             None => None,
         })
@@ -131,17 +143,18 @@ impl<'a, R: Read> Reader<'a, R> {
     /// Data that does not come as rows (vertical tables, pointer lines) is an error here, so that
     /// none is missed. Read such files by [`next_event`](Self::next_event) or as a
     /// [`Document`](crate::Document).
-    #[inline]
+    #[inline(always)]
     pub fn next_row(&mut self) -> Result<Option<Row<'_>>> {
-        loop {
-            match self.advance()? {
-                Some(Next::Scanned(cells)) if self.parser.in_data_block() => return Ok(self.scanned_row(cells)),
-                Some(Next::Scanned(_)) => {}
-                Some(Next::Parsed) if self.parsed_data_row()? => return Ok(self.parser.row()),
-                Some(Next::Parsed) => {}
-                None => return Ok(None),
-            }
-        }
+        let next = match self.take_scanned_row() {
+            Some(cells) if self.is_in_data() => Some(Next::Scanned(cells)),
+            _ => self.advance_to_row()?,
+        };
+        Ok(match next {
+            Some(Next::Scanned(cells)) => self.scanned_row(cells),
+            Some(Next::Split) => self.split_row(),
+            Some(Next::Parsed) => self.parser.row(),
+            None => None,
+        })
     }
 
     /// The encoding, as far as the input read so far shows it.
@@ -170,69 +183,99 @@ impl<'a, R: Read> Reader<'a, R> {
             _ => return Ok(false),
         };
         let error = Error::new(ErrorKind::Usage, format!("{what}, which `next_row` cannot give as a row"));
-        Err(self.parser.named(error.at_line(self.line_number)).with_help("use `next_event`, or a `Document`"))
+        Err(self.parser.named(error.at_line(self.lines_read())).with_help("use `next_event`, or a `Document`"))
     }
 
-    #[inline]
+    #[inline(always)]
     fn scanned_row(&self, cells: Range<usize>) -> Option<Row<'_>> {
         Some(Row {
-            block: self.parser.open_block()?,
+            block: &self.parser.settled()?.block,
             text: self.source.text(),
             spans: &self.index.spans()[cells],
             encoding: self.parser.encoding(),
-            line: self.line_number,
+            line: self.lines_read(),
             cell_lines: &[],
         })
     }
 
+    fn split_row(&self) -> Option<Row<'_>> {
+        Some(Row { text: &self.cells.text, spans: &self.cells.spans, ..self.scanned_row(0..0)? })
+    }
+
     #[inline(always)]
-    fn advance(&mut self) -> Result<Option<Next>> {
-        match self.take_scanned_row() {
-            Some(cells) => Ok(Some(Next::Scanned(cells))),
-            None => self.advance_slowly(),
+    fn is_in_data(&self) -> bool {
+        self.parser.settled().is_some_and(|settled| settled.is_data)
+    }
+
+    /// Takes the next line if it is an awkward row, but a sound one with no comment.
+    fn take_split_row(&mut self) -> bool {
+        let Some(settled) = self.parser.settled().filter(|_| self.batch.next_line < self.batch.short_cut_end) else {
+            return false;
+        };
+        let line = &self.source.text()[self.index.extent(self.batch.next_line, self.source.text())];
+        let is_taken = settled.shape.split_quietly(line, self.parser.encoding(), &mut self.cells) == Some(None);
+        if is_taken {
+            self.step_past_line();
         }
+        is_taken
+    }
+
+    fn step_past_line(&mut self) {
+        self.batch.next_cell = self.index.cell_after(self.batch.next_line, self.batch.next_cell);
+        self.batch.next_line += 1;
+    }
+
+    #[inline(always)]
+    fn lines_read(&self) -> u64 {
+        self.batch.lines_before + self.batch.next_line as u64
     }
 
     /// The hot path: the next line, if it is a common row of the open table.
     #[inline(always)]
     fn take_scanned_row(&mut self) -> Option<Range<usize>> {
-        let shape = self.parser.settled_shape().filter(|_| self.batch.checked && self.resume_at.is_none())?;
-        let line = *self.index.lines.get(self.batch.next_line)?;
-        let (text, first) = (self.source.text(), self.batch.next_cell);
-        if line.end as usize == self.batch.length {
-            return None;
-        }
-        let cells = shape.adopt(text, line.marks, &mut self.index.spans_mut()[first..line.cells_end as usize])?;
-        self.step_past(line);
-        Some(first + cells.start..first + cells.end)
+        let shape = &self.parser.settled().filter(|_| self.batch.next_line < self.batch.short_cut_end)?.shape;
+        let Batch { next_line, next_cell, .. } = self.batch;
+        let (first, count) = shape.adopt(self.source.text(), self.index.line(next_line, next_cell))?;
+        (self.batch.next_line, self.batch.next_cell) = (next_line + 1, next_cell + count);
+        Some(next_cell + first..next_cell + first + shape.width)
     }
 
-    #[inline(always)]
-    fn step_past(&mut self, line: scan::Line) {
-        self.batch.next_line += 1;
-        self.batch.next_line_start = scan::next_line_start(self.source.text(), line.end as usize);
-        self.batch.next_cell = line.cells_end as usize;
-        self.line_number += 1;
-    }
-
-    fn advance_slowly(&mut self) -> Result<Option<Next>> {
+    #[inline(never)]
+    fn advance_to_row(&mut self) -> Result<Option<Next>> {
         loop {
+            match self.advance()? {
+                Some(Next::Scanned(_) | Next::Split) if !self.is_in_data() => {}
+                Some(Next::Parsed) if !self.parsed_data_row()? => {}
+                next => return Ok(next),
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn advance(&mut self) -> Result<Option<Next>> {
+        loop {
+            self.batch.short_cut_end = 0;
             if self.parser.next_step()? {
                 return Ok(Some(Next::Parsed));
             }
             if self.state == State::Ended || self.parser.has_given_up() {
                 return Ok(None);
             }
-            if let Some(cells) = self.take_scanned_row() {
-                return Ok(Some(Next::Scanned(cells)));
+            if self.batch.checked && self.resume_at.is_none() {
+                // A last line with no end may have been cut, which is for the parser to say.
+                let is_cut = !matches!(self.source.text()[..self.batch.length].last(), Some(b'\n' | b'\r'));
+                self.batch.short_cut_end = self.batch.lines - usize::from(is_cut);
+                if let Some(cells) = self.take_scanned_row() {
+                    return Ok(Some(Next::Scanned(cells)));
+                } else if self.take_split_row() {
+                    return Ok(Some(Next::Split));
+                }
             }
-            let outcome = match self.index.lines.get(self.batch.next_line) {
-                Some(&line) => self.parse_line(line),
-                None => self.scan_next_batch(),
-            };
+            let outcome =
+                if self.batch.next_line < self.batch.lines { self.parse_line() } else { self.scan_next_batch() };
             match outcome {
                 Err(error) if error.kind() == ErrorKind::Limit => {
-                    self.parser.give_up(error.at_line(self.line_number + 1))
+                    self.parser.give_up(error.at_line(self.lines_read() + 1))
                 }
                 Err(error) => self.parser.give_up(error),
                 Ok(()) => {}
@@ -246,8 +289,8 @@ impl<'a, R: Read> Reader<'a, R> {
             let start = self.source.open(self.parser.options().encoding)?;
             self.parser.open(start);
         }
-        self.source.consume(std::mem::take(&mut self.batch).length);
-        self.index.lines.clear();
+        self.source.consume(self.batch.length);
+        self.batch = Batch { lines_before: self.lines_read(), ..Batch::default() };
         let length = self.source.next_batch(&self.parser.options().limits)?;
         if length == 0 {
             self.state = State::Ended;
@@ -255,23 +298,23 @@ impl<'a, R: Read> Reader<'a, R> {
             return Ok(());
         }
         let text = &self.source.text()[..length];
+        let checked = self.parser.accepts(text);
         self.kernel.scan(text, &mut self.index);
-        self.batch = Batch { length, checked: self.parser.accepts(text), ..Batch::default() };
+        self.batch = Batch { length, checked, lines: self.index.line_count(), ..self.batch };
         Ok(())
     }
 
-    fn parse_line(&mut self, line: scan::Line) -> Result<()> {
-        let extent = self.batch.next_line_start..line.end as usize;
+    fn parse_line(&mut self) -> Result<()> {
+        let (extent, number) = (self.index.extent(self.batch.next_line, self.source.text()), self.lines_read() + 1);
         if !self.batch.checked && self.parser.needs_encoding_for(&self.source.text()[extent.clone()]) {
             let window = self.source.window(extent.start, &self.parser.options().limits)?;
-            self.parser.decide_encoding(window, self.line_number + 1);
+            self.parser.decide_encoding(window, number);
             self.batch.checked = self.parser.accepts(&self.source.text()[extent.start..self.batch.length]);
         }
-        let text = &self.source.text()[..self.batch.length];
-        let parsed = Line::new(text, extent, self.line_number + 1, self.batch.checked);
-        self.resume_at = self.parser.feed(parsed, self.resume_at.unwrap_or(0));
+        let line = Line::new(&self.source.text()[..self.batch.length], extent, number, self.batch.checked);
+        self.resume_at = self.parser.feed(line, self.resume_at.unwrap_or(0));
         if self.resume_at.is_none() {
-            self.step_past(line);
+            self.step_past_line();
         }
         Ok(())
     }

@@ -1,13 +1,11 @@
 //! What the rows of one table must look like, and the two ways to read one.
 
-use std::ops::Range;
-
 use super::split::{CellRule, Separator, Split, Splitter, skip_blanks};
 use super::token::{self, Tokens};
 use crate::encoding::Encoding;
 use crate::error::{ErrorKind, Result};
 use crate::limits::Limits;
-use crate::scan::{Marks, Span};
+use crate::scan::{Line, Marks, Span};
 
 /// What a row starts with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -50,42 +48,55 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    /// The short cut: which of the spans that the scanner found in a line are the cells of a row.
-    /// `None` sends the line down the plain path.
+    /// The short cut: if a line that the scanner indexed is a common row, the first of its spans
+    /// that is a cell, and how many spans it has. `None` sends the line down the plain path.
     #[inline(always)]
-    pub fn adopt(&self, text: &[u8], marks: Marks, spans: &mut [Span]) -> Option<Range<usize>> {
-        let token = |[start, end]: Span| &text[start as usize..end as usize];
-        let (&first, &last) = (spans.first()?, spans.last()?);
-        let (marker_length, end_tag_length) = match (self.marker, token(first)) {
-            (Marker::Tagged, [b'<', b'#', b'>', ..]) => {
-                let is_common = !marks.intersects(Marks::AWKWARD.with(Marks::COMMA)) && spans.len() > 1;
-                (is_common && token(last).ends_with(b"</#>")).then_some((3, 4))?
-            }
-            (Marker::Plain, [b'#', ..]) => {
-                let has_list = marks.intersects(Marks::COMMA) && !self.pointers.is_empty();
-                (!marks.intersects(Marks::AWKWARD.with(Marks::GLUED_TAG)) && !has_list).then_some((1, 0))?
-            }
+    pub fn adopt(&self, text: &[u8], Line { end, marks, spans }: Line<'_>) -> Option<(usize, usize)> {
+        let first = *spans.first()?;
+        let start: &[u8; 4] = text.get(first[0] as usize..)?.first_chunk()?;
+        let (marker_length, barred) = match (self.marker, start) {
+            (Marker::Tagged, [b'<', b'#', b'>', _]) => (3, Marks::COMMA),
+            (Marker::Plain, [b'#', ..]) if self.pointers.is_empty() => (1, Marks::GLUED_TAG),
+            (Marker::Plain, [b'#', ..]) => (1, Marks::GLUED_TAG.with(Marks::COMMA)),
             _ => return None,
         };
-        let marker_stands_alone = match token(first).get(marker_length as usize) {
-            Some(b'"' | b'/') => return None,
-            glued => glued.is_none(),
-        };
-        let end_tag_stands_alone = last[1] - last[0] == end_tag_length;
-        let cells = usize::from(marker_stands_alone)..spans.len() - usize::from(end_tag_stands_alone);
-        if cells.len() != self.width {
+        if marks.intersects(barred.with(Marks::AWKWARD)) || matches!(start[marker_length], b'"' | b'/') {
             return None;
         }
-        let final_span = spans.len() - 1;
-        spans[0][0] += marker_length;
-        spans[final_span][1] -= end_tag_length;
+
+        // The width says where the last cell must be, so the line's cells need no counting.
+        let first_cell = usize::from(first[1] - first[0] == marker_length as u32);
+        let last_cell = (first_cell + self.width).checked_sub(1)?;
+        let &[last, next] = spans.get(last_cell..)?.first_chunk()?;
+        let (mut count, mut last_end) = (last_cell + 1, last[1]);
+        if self.marker == Marker::Tagged {
+            let tag_start = end.wrapping_sub(4);
+            if tag_start <= last[0] || text.get(tag_start as usize..)?.first_chunk() != Some(b"</#>") {
+                return None;
+            }
+            if next == [tag_start, end] {
+                count += 1;
+            } else if last[1] == end && last_cell > 0 {
+                last_end = tag_start;
+            } else {
+                return None;
+            }
+        } else if last[1] > end || next[0] < end {
+            return None;
+        }
+        if self.width == 0 {
+            return None;
+        }
+
+        spans[0][0] += marker_length as u32;
+        spans[last_cell][1] = last_end;
         let is_plain = self.separator == Separator::Blank
             && !self.escape
             && (self.marker == Marker::Tagged || self.pointers.is_empty());
-        if is_plain || self.has_no_surprise(text, &spans[cells.clone()]) {
-            return Some(cells);
+        if is_plain || self.has_no_surprise(text, &spans[first_cell..=last_cell]) {
+            return Some((first_cell, count));
         }
-        (spans[0], spans[final_span]) = (first, last);
+        (spans[0], spans[last_cell]) = (first, last);
         None
     }
 
@@ -96,7 +107,9 @@ impl Shape {
         let separated = match self.separator {
             Separator::Blank => true,
             // With a tab in every gap, splitting at tabs gives the same cells or does not fit.
-            Separator::Tab => cells.windows(2).all(|pair| token([pair[0][1], pair[1][0]]).contains(&b'\t')),
+            Separator::Tab => cells
+                .windows(2)
+                .all(|pair| text[pair[0][1] as usize] == b'\t' || token([pair[0][1], pair[1][0]]).contains(&b'\t')),
             Separator::Comma => false,
         };
         let has_serials = self.marker == Marker::Plain
@@ -114,7 +127,8 @@ impl Shape {
     pub fn split(&self, line: &[u8], at: usize, encoding: Encoding, cells: &mut Tokens) -> Result<Split> {
         let by = |separator, cells: &mut Tokens| self.split_by(separator, line, at, encoding, cells);
         let fits = |cells: &Tokens| cells.len() == self.width;
-        let may_use_tabs = !self.strict && self.separator != Separator::Comma && line[at..].contains(&b'\t');
+        let may_use_tabs =
+            !self.strict && self.separator != Separator::Comma && memchr::memchr(b'\t', &line[at..]).is_some();
         let (first, second) = match self.separator {
             Separator::Tab if may_use_tabs => (Separator::Tab, Separator::Blank),
             Separator::Comma => (Separator::Comma, Separator::Comma),
@@ -151,6 +165,26 @@ impl Shape {
         Err(self.splitter(line, first, encoding).fault(ErrorKind::RowWidth, mark, message).with_help(help))
     }
 
+    /// Splits a marked row that raises no question, and returns the comment that ends it, if any.
+    /// `None` leaves the line to the parser.
+    pub fn split_quietly<'l>(
+        &self,
+        line: &'l [u8],
+        encoding: Encoding,
+        cells: &mut Tokens,
+    ) -> Option<Option<&'l [u8]>> {
+        let (_, at) = Some(Marker::of(line, skip_blanks(line, 0))).filter(|(marker, _)| *marker == self.marker)?;
+        let split = self.split(line, at, encoding, cells).ok()?;
+        if cells.len() == 0 || (self.marker == Marker::Tagged && !split.found_end_tag) {
+            return None;
+        }
+        match &line[skip_blanks(line, split.rest)..] {
+            [] => Some(None),
+            [b'/', b'/', comment @ ..] => Some(Some(comment.trim_ascii_end())),
+            _ => None,
+        }
+    }
+
     pub fn split_by(
         &self,
         separator: Separator,
@@ -163,9 +197,14 @@ impl Shape {
         let padding = line[at..].iter().take_while(|&&byte| byte == b' ').count();
         let after_marker = self.marker != Marker::Missing && line.get(at + padding) == Some(&b'\t');
         let at = if after_marker { at + padding + 1 } else { at };
-        self.splitter(line, separator, encoding).split(at, |cells| self.rule(cells), cells)
+        let splitter = self.splitter(line, separator, encoding);
+        if self.marker != Marker::Tagged && self.pointers.is_empty() && self.name_cell.is_none() {
+            return splitter.split(at, |_| CellRule::Text, cells);
+        }
+        splitter.split(at, |cells| self.rule(cells), cells)
     }
 
+    #[inline(always)]
     fn rule(&self, before: &Tokens) -> CellRule {
         let is_pointer = match self.name_cell {
             Some(name) if before.len() <= name => return CellRule::Text,

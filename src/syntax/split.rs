@@ -55,10 +55,12 @@ pub(crate) struct Splitter<'a> {
     pub limits: &'a Limits,
 }
 
+#[inline(always)]
 pub(crate) fn is_blank(byte: u8) -> bool {
     byte == b' ' || byte == b'\t'
 }
 
+#[inline(always)]
 pub(crate) fn skip_blanks(line: &[u8], from: usize) -> usize {
     from + line[from..].iter().take_while(|&&byte| is_blank(byte)).count()
 }
@@ -78,7 +80,17 @@ static CLASS: [u8; 256] = {
 
 impl Splitter<'_> {
     /// Replaces `cells` with those of the line from `at` on. `rule` sees the cells found so far.
-    pub fn split(&self, mut at: usize, rule: impl Fn(&Tokens) -> CellRule, cells: &mut Tokens) -> Result<Split> {
+    pub fn split(&self, at: usize, rule: impl Fn(&Tokens) -> CellRule, cells: &mut Tokens) -> Result<Split> {
+        // A copy of the loop for each separator has no questions about it left in it.
+        match self.separator {
+            Separator::Blank => Self { separator: Separator::Blank, ..*self }.split_as_known(at, rule, cells),
+            Separator::Tab => Self { separator: Separator::Tab, ..*self }.split_as_known(at, rule, cells),
+            Separator::Comma => Self { separator: Separator::Comma, ..*self }.split_as_known(at, rule, cells),
+        }
+    }
+
+    #[inline(always)]
+    fn split_as_known(self, mut at: usize, rule: impl Fn(&Tokens) -> CellRule, cells: &mut Tokens) -> Result<Split> {
         // Most cells are their own tokens, so one copy of the line holds them all.
         cells.clear();
         cells.text.extend_from_slice(self.line);
@@ -104,7 +116,9 @@ impl Splitter<'_> {
                     )?;
                     split.first_extra.get_or_insert(at);
                 }
-                (0..std::mem::take(&mut empty_cells)).for_each(|_| cells.push_token(b"''"));
+                for _ in 0..std::mem::take(&mut empty_cells) {
+                    cells.push_token(b"''");
+                }
                 at = self.cell(at, rule(cells), cells)?;
             }
             after_separator = self.is_separator(at);
@@ -133,7 +147,7 @@ impl Splitter<'_> {
     }
 
     /// Adds a cell that may be a list, serials or escaped, from its first item on.
-    fn rewritten_cell(&self, mut item: Range<usize>, rule: CellRule, lists: bool, cells: &mut Tokens) -> Result<usize> {
+    fn rewritten_cell(self, mut item: Range<usize>, rule: CellRule, lists: bool, cells: &mut Tokens) -> Result<usize> {
         let start = item.start;
         let token_start = cells.text.len();
         if lists && self.comma_after(item.end).is_some() {
@@ -167,7 +181,7 @@ impl Splitter<'_> {
     fn item(&self, start: usize, lists: bool) -> Result<Range<usize>> {
         let stops = |at: usize| self.is_end(at) || self.is_separator(at) || (lists && self.line[at] == b',');
         if let Some(&quote @ (b'\'' | b'"')) = self.line.get(start) {
-            let Some(length) = memchr::memchr(quote, &self.line[start + 1..]) else {
+            let Some(length) = self.line[start + 1..].iter().position(|&byte| byte == quote) else {
                 let error = self.fault(ErrorKind::Quote, start..self.line.len(), "this quote is never closed");
                 return Err(error.with_help("close it on the same line"));
             };
@@ -217,7 +231,7 @@ impl Splitter<'_> {
     }
 
     /// Where the next item starts, if a comma follows the one that ends at `end`.
-    #[inline]
+    #[inline(always)]
     fn comma_after(&self, end: usize) -> Option<usize> {
         let comma = self.skip_padding(end);
         (self.line.get(comma) == Some(&b',')).then(|| self.skip_padding(comma + 1))
@@ -231,23 +245,23 @@ impl Splitter<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_separator(&self, at: usize) -> bool {
         matches!((self.separator, self.line.get(at)), (Separator::Tab, Some(b'\t')) | (Separator::Comma, Some(b',')))
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_end(&self, at: usize) -> bool {
         at == self.line.len() || self.at_end_tag(at)
     }
 
-    #[inline]
+    #[inline(always)]
     fn at_end_tag(&self, at: usize) -> bool {
         self.line.get(at) == Some(&b'<') && self.end_tag.is_some_and(|tag| self.line[at..].starts_with(tag))
     }
 
     #[cold]
-    pub fn fault(&self, kind: ErrorKind, mark: Range<usize>, message: impl Into<String>) -> Error {
+    pub fn fault(self, kind: ErrorKind, mark: Range<usize>, message: impl Into<String>) -> Error {
         Error::new(kind, message).with_excerpt(self.encoding.excerpt(self.line, mark))
     }
 }

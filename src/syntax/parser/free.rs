@@ -54,13 +54,13 @@ impl Parser {
         self.options.limits.check(Limit::FreeBlock, size.unwrap_or(0), "bytes in one free block")?;
         let block = FreeBlock { name: tag.name, attributes, content: Vec::new() };
         match tag.form {
-            TagForm::Empty => self.steps.push_back(Step::Free(block)),
-            _ => self.mode = Mode::Free(OpenFree { block, size, start, slack: 0, last_line_end: 0 }),
+            TagForm::Empty => self.steps.push_back(Step::Free(block.into())),
+            _ => self.mode = Mode::Free(OpenFree { block, size, start, slack: 0, last_line_end: 0 }.into()),
         }
         Ok(())
     }
 
-    pub(super) fn continue_free(&mut self, mut free: OpenFree, line: Line<'_>, from: usize) -> Result<usize> {
+    pub(super) fn continue_free(&mut self, mut free: Box<OpenFree>, line: Line<'_>, from: usize) -> Result<usize> {
         let text = &line.text[from..];
         let own_end_tag = free_end_tag(text).filter(|tag| {
             let parsed = Tag::parse(&self.encoding().decode(&text[tag.start + 1..tag.end]));
@@ -91,7 +91,7 @@ impl Parser {
                 free.start.saying(ErrorKind::FreeSize, format!("this free block holds {found} bytes, not {size}")),
             );
         }
-        self.steps.push_back(Step::Free(free.block));
+        self.steps.push_back(Step::Free(free.block.into()));
         Ok(line.text.len())
     }
 }

@@ -81,7 +81,7 @@ enum Step {
     Pointer(String),
     BlockEnd(Arc<Block>),
     Comment(Comment),
-    Free(FreeBlock),
+    Free(Box<FreeBlock>),
     Warning(Diagnostic),
     Fault(Error),
 }
@@ -89,9 +89,9 @@ enum Step {
 /// What the next line continues.
 enum Mode {
     Lines,
-    Tag { inside: Vec<u8>, start: Place },
-    XmlComment { start: Place },
-    Free(OpenFree),
+    Tag { inside: Vec<u8>, start: Box<Place> },
+    XmlComment { start: Box<Place> },
+    Free(Box<OpenFree>),
     GivenUp,
 }
 
@@ -107,6 +107,13 @@ struct Evidence {
     line_end: Option<LineEnd>,
 }
 
+/// A table whose header and first row are behind the parser.
+pub(crate) struct Settled {
+    pub block: Arc<Block>,
+    pub shape: Arc<Shape>,
+    pub is_data: bool,
+}
+
 pub(crate) struct Parser {
     options: ReadOptions,
     charset: Charset,
@@ -118,10 +125,10 @@ pub(crate) struct Parser {
     parts_of_line: usize,
     /// The root and section that are open, outermost first.
     containers: Vec<Container>,
-    blocks: Vec<OpenBlock>,
-    undecided: Option<Undecided>,
-    /// The shape of the open table, while the next line may take the short cut.
-    settled: Option<Arc<Shape>>,
+    #[allow(clippy::vec_box, reason = "a block is taken out and put back for each of its lines")]
+    blocks: Vec<Box<OpenBlock>>,
+    undecided: Option<Box<Undecided>>,
+    settled: Option<Settled>,
     steps: VecDeque<Step>,
     current: Option<Step>,
     cells: Tokens,
@@ -163,20 +170,14 @@ impl Parser {
         Form { dialect, encoding, line_end: line_end.unwrap_or_default(), byte_order_mark }
     }
 
-    /// The shape that a row must have to be taken without the parser, if one may be now.
-    #[inline]
-    pub fn settled_shape(&self) -> Option<&Arc<Shape>> {
-        self.settled.as_ref().filter(|_| self.steps.is_empty())
+    /// The open table, if the next line may be taken without the parser once its steps are taken.
+    #[inline(always)]
+    pub fn settled(&self) -> Option<&Settled> {
+        self.settled.as_ref()
     }
 
-    #[inline]
-    pub fn open_block(&self) -> Option<&Block> {
+    fn open_block(&self) -> Option<&Block> {
         self.blocks.last().map(|open| &*open.block)
-    }
-
-    #[inline]
-    pub fn in_data_block(&self) -> bool {
-        self.open_block().is_some_and(|block| block.kind == BlockKind::Data)
     }
 
     /// Moves to the next event, if the lines fed so far hold one. A fault is returned once.
@@ -235,14 +236,24 @@ impl Parser {
         let rest = match std::mem::replace(&mut self.mode, Mode::Lines) {
             Mode::Free(free) => self.continue_free(free, line, from),
             mode => self.check_text(line, from).and_then(|()| match mode {
-                Mode::Tag { inside, start } => self.continue_tag(inside, start, line),
-                Mode::XmlComment { start } => Ok(self.xml_comment(start, line, 0)),
+                Mode::Tag { inside, start } => self.continue_tag(inside, *start, line),
+                Mode::XmlComment { start } => Ok(self.xml_comment(*start, line, 0)),
                 _ => self.dispatch(line, from),
             }),
         };
         let rest = rest.map_err(|error| self.fault(error.at_line(line.number))).ok();
         let between_rows = matches!(self.mode, Mode::Lines) && self.undecided.is_none();
-        self.settled = self.blocks.last().filter(|_| between_rows).and_then(OpenBlock::settled_shape);
+        let settled =
+            self.blocks.last().filter(|_| between_rows).and_then(|open| Some((&open.block, open.settled_shape()?)));
+        if settled.map(|(_, shape)| Arc::as_ptr(shape))
+            != self.settled.as_ref().map(|settled| Arc::as_ptr(&settled.shape))
+        {
+            self.settled = settled.map(|(block, shape)| Settled {
+                block: block.clone(),
+                shape: shape.clone(),
+                is_data: block.kind == BlockKind::Data,
+            });
+        }
         let rest = rest.filter(|&rest| skip_blanks(line.text, rest) < line.text.len() && !self.has_given_up());
         self.parts_of_line = if rest.is_some() { self.parts_of_line + 1 } else { 0 };
         if self.parts_of_line == MOST_PARTS_OF_LINE {
@@ -302,7 +313,7 @@ impl Parser {
         let trailing = from > 4 && skip_blanks(line.text, 0) < from - 4;
         self.comment(line, from..end.unwrap_or(line.text.len()), trailing);
         if end.is_none() {
-            self.mode = Mode::XmlComment { start };
+            self.mode = Mode::XmlComment { start: start.into() };
         }
         end.map_or(line.text.len(), |end| end + 3)
     }
@@ -330,7 +341,7 @@ impl Parser {
         let inside = &line.text[at + 1..end.unwrap_or(line.text.len())];
         match end {
             Some(_) => self.tag(inside, start)?,
-            None => self.mode = Mode::Tag { inside: inside.to_vec(), start },
+            None => self.mode = Mode::Tag { inside: inside.to_vec(), start: start.into() },
         }
         Ok(end.map_or(line.text.len(), |end| end + 1))
     }
@@ -346,7 +357,7 @@ impl Parser {
         self.options.limits.check(Limit::LineLength, inside.len(), "bytes in one tag")?;
         match end {
             Some(_) => self.tag(&inside, start)?,
-            None => self.mode = Mode::Tag { inside, start },
+            None => self.mode = Mode::Tag { inside, start: start.into() },
         }
         Ok(end.map_or(line.text.len(), |end| end + 1))
     }
@@ -356,8 +367,8 @@ impl Parser {
         self.decide(false);
         self.settled = None;
         match std::mem::replace(&mut self.mode, Mode::Lines) {
-            Mode::Tag { start, .. } => self.fault(unclosed_tag(start)),
-            Mode::XmlComment { start } => self.fault(cut_off(start, "this comment")),
+            Mode::Tag { start, .. } => self.fault(unclosed_tag(*start)),
+            Mode::XmlComment { start } => self.fault(cut_off(*start, "this comment")),
             Mode::Free(free) => self.fault(free.unclosed()),
             Mode::Lines | Mode::GivenUp => {}
         }

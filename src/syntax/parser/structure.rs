@@ -99,7 +99,9 @@ impl Parser {
             TagForm::Start | TagForm::Empty => {
                 self.find_entity(&mut tag, &start);
                 match self.other_meaning(&tag) {
-                    Some(otherwise) => self.undecided = Some(Undecided { tag, start, otherwise, comments: Vec::new() }),
+                    Some(otherwise) => {
+                        self.undecided = Some(Undecided { tag, start, otherwise, comments: Vec::new() }.into())
+                    }
                     None if tag.form == TagForm::Empty => self.one_line_block(tag, &start, BlockKind::Data),
                     None => return self.start_block(tag, start),
                 }
@@ -174,7 +176,10 @@ impl Parser {
 
     /// Settles the undecided tag, now that the next line is known.
     pub(super) fn decide(&mut self, table_follows: bool) {
-        let Some(Undecided { tag, start, otherwise, comments }) = self.undecided.take() else { return };
+        let Some(Undecided { tag, start, otherwise, comments }) = self.undecided.take().map(|undecided| *undecided)
+        else {
+            return;
+        };
         let is_empty = tag.form == TagForm::Empty;
         let may_start_block = !is_empty || matches!(otherwise, Otherwise::EmptySchema);
         match otherwise {
@@ -263,7 +268,7 @@ impl Parser {
         self.options.limits.check(Limit::Nesting, self.blocks.len() + 1, "blocks inside one another")?;
         let block = Arc::new(self.new_block(&tag, &start));
         self.steps.push_back(Step::BlockStart(block.clone()));
-        self.blocks.push(OpenBlock::new(block, start));
+        self.blocks.push(OpenBlock::new(block, start).into());
         Ok(())
     }
 
@@ -322,7 +327,7 @@ impl Parser {
             tag.name == class
                 || (tag.entity.is_none() && tag.name.split_once(':').is_some_and(|(name, _)| name == class))
         };
-        let block = self.blocks.iter().rposition(closes);
+        let block = self.blocks.iter().rposition(|open| closes(open));
         let container = self.containers.iter().rposition(|open| open.name().eq_ignore_ascii_case(&tag.name));
         let (blocks_left, containers_left) = match (block, container) {
             (Some(block), _) => (block, self.containers.len()),

@@ -34,9 +34,9 @@ impl OpenBlock {
         Self { block, start, shape: None, names_between_blanks: None, last_row: LastRow::None, warned_of_marker: false }
     }
 
-    pub fn settled_shape(&self) -> Option<Arc<Shape>> {
+    pub fn settled_shape(&self) -> Option<&Arc<Shape>> {
         let is_settled = self.last_row == LastRow::Read && !self.block.layout.has_attribute_rows();
-        self.shape.clone().filter(|shape| is_settled && shape.marker != Marker::Missing)
+        self.shape.as_ref().filter(|shape| is_settled && shape.marker != Marker::Missing)
     }
 
     fn set_names(&mut self, mut names: Vec<String>) {
