@@ -70,9 +70,10 @@ impl Name {
         self.local == other.local && (self.namespace == other.namespace || self.is_local() || other.is_local())
     }
 
-    /// Whether it is `rdf:Description`, which stands where no class is stated.
+    /// Whether it is `rdf:Description`, which stands where no class is stated. Some programs bind
+    /// `rdf` to another of W3C's namespaces.
     pub fn is_untyped(&self) -> bool {
-        &*self.local == "Description" && self.namespace.contains("rdf-syntax")
+        &*self.local == "Description" && self.namespace.contains("w3.org/")
     }
 }
 
@@ -144,11 +145,6 @@ impl Model {
         self.row_at(place).into_iter().flat_map(|(binding, row)| {
             binding.stated().flat_map(move |(column, _)| binding.statements(column, row.at(column)))
         })
-    }
-
-    /// What all rows of the object whose first row is `first` state.
-    pub(crate) fn statements(&self, first: Place) -> impl Iterator<Item = Statement> + '_ {
-        self.places_of(first).flat_map(|place| self.row_statements(place))
     }
 
     /// The values that an object has for a property.

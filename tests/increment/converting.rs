@@ -92,3 +92,17 @@ fn every_shape_of_xml_can_be_removed_and_brought_back() {
         }
     }
 }
+
+#[test]
+fn a_description_is_no_class_where_rdf_is_bound_to_the_wrong_namespace() {
+    let file = |statement: &str| {
+        format!(
+            "<rdf:RDF xmlns:rdf='http://www.w3.org/2000/01/rdf-schema#' xmlns:cim='urn:example:cim#'>
+             <cim:Bay rdf:ID='b'><cim:Bay.kind>x</cim:Bay.kind>{statement}</cim:Bay></rdf:RDF>"
+        )
+    };
+    let (mut old, new) = (model(file("")), model(file("<cim:Bay.name>B</cim:Bay.name>")));
+    let written = xml(old.diff(&new, &DiffOptions::new()).unwrap().document());
+    apply(&mut old, &written);
+    assert_eq!(xml(old.document()), xml(new.document()));
+}

@@ -79,7 +79,8 @@ impl<'a, 'm> Plan<'a, 'm> {
             let Some(first) = self.existing(subject, entry, first, ErrorKind::Precondition) else { continue };
             for group in by_property(&entry.statements) {
                 let wanted = self.in_terms(first, group);
-                self.require(subject, entry, &self.base.values(first, &wanted[0].property), &wanted, group);
+                let held = self.base.values(first, &wanted[0].property);
+                self.require(subject, &held, &wanted, |index| (entry, &group[index]));
             }
         }
         match self.increment.form {
@@ -132,16 +133,15 @@ impl<'a, 'm> Plan<'a, 'm> {
         })
     }
 
-    /// Makes a fault of each of `wanted` that is not among `held`. `written` is how the entry has them.
+    /// Makes a fault of each of `wanted` that is not among `held`. `written` gives each as its row has it.
     pub fn require(
         &mut self,
         subject: &Subject<'_>,
-        entry: &Entry,
         held: &[Statement],
         wanted: &[Statement],
-        written: &[Statement],
+        written: impl Fn(usize) -> (&'a Entry, &'a Statement),
     ) {
-        for statement in values::missing(held, wanted).into_iter().map(|index| &written[index]) {
+        for (entry, statement) in values::missing(held, wanted).into_iter().map(written) {
             let shown: Vec<_> = held.iter().take(3).map(|own| quoted(&own.value)).collect();
             let has = match held.len() {
                 0 => "no value".into(),

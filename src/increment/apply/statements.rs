@@ -1,5 +1,6 @@
 //! Forward and reverse differences: the result is (base − reverse) + forward.
 
+use std::mem::take;
 use std::sync::Arc;
 
 use smallvec::SmallVec;
@@ -14,31 +15,31 @@ use crate::model::{Name, Place, Property};
 use crate::syntax::Section::{ForwardDifferences as Forward, ReverseDifferences as Reverse};
 
 /// A property that the differences speak of.
-struct Touched {
+struct Touched<'a> {
     property: Arc<Property>,
     /// Its values, as far as the differences have been worked in.
     values: Vec<Statement>,
-    removed: SmallVec<[Statement; 1]>,
+    /// What is yet to be worked in, and each of those as its row has it.
+    pending: SmallVec<[Statement; 1]>,
+    written: SmallVec<[(&'a Entry, &'a Statement); 1]>,
     is_changed: bool,
 }
+
+type AllTouched<'a> = SmallVec<[Touched<'a>; 2]>;
 
 impl<'a> Plan<'a, '_> {
     pub(super) fn take_statements(&mut self, subject: &Subject<'a>, first: Option<Place>) {
         let Some(first) = first else { return self.take_absent(subject) };
-        let (mut touched, faults) = (SmallVec::<[Touched; 2]>::new(), self.faults.len());
+        let (mut touched, faults) = (AllTouched::new(), self.faults.len());
         let mut is_of_class = true;
         for entry in subject.rows(Reverse) {
             is_of_class &= self.existing(subject, entry, Some(first), ErrorKind::MissingStatement).is_some();
-            for group in by_property(&entry.statements) {
-                let wanted = self.in_terms(first, group);
-                let own = self.touch(first, &wanted[0].property, &mut touched);
-                self.require(subject, entry, &own.values, &wanted, group);
-                own.removed.extend(wanted);
-            }
+            self.gather(first, entry, &mut touched);
         }
         for own in &mut touched {
-            let before = own.values.len();
-            values::remove(&mut own.values, &own.removed);
+            let (before, removed, written) = (own.values.len(), take(&mut own.pending), take(&mut own.written));
+            self.require(subject, &own.values, &removed, |index| written[index]);
+            values::remove(&mut own.values, &removed);
             own.is_changed = own.values.len() < before;
         }
 
@@ -60,22 +61,16 @@ impl<'a> Plan<'a, '_> {
             }
         }
 
-        for entry in subject.rows(Forward) {
-            for group in by_property(&entry.statements) {
-                let added = self.in_terms(first, group);
-                let own = self.touch(first, &added[0].property, &mut touched);
-                let before = own.values.len();
-                values::add(&mut own.values, &added);
-                if before == 1 && own.values.len() > 1 && !own.is_changed && !own.property.is_pointer() {
-                    let (name, kept) = (name_of(&own.property), quoted(&own.values[0].value));
-                    let message = format!(
-                        "{name} of {} gains a value and keeps {kept}, which is not removed",
-                        quoted(subject.id)
-                    );
-                    self.warn(entry, ErrorKind::Multiplicity, message);
-                }
-                own.is_changed |= own.values.len() > before;
+        subject.rows(Forward).for_each(|entry| self.gather(first, entry, &mut touched));
+        for own in &mut touched {
+            let (before, Some(&(entry, _))) = (own.values.len(), own.written.first()) else { continue };
+            values::add(&mut own.values, &own.pending);
+            if before == 1 && own.values.len() > 1 && !own.is_changed && !own.property.is_pointer() {
+                let (name, id, kept) = (name_of(&own.property), quoted(subject.id), quoted(&own.values[0].value));
+                let message = format!("{name} of {id} gains a value and keeps {kept}, which is not removed");
+                self.warn(entry, ErrorKind::Multiplicity, message);
             }
+            own.is_changed |= own.values.len() > before;
         }
         let (mut cleared, mut statements) = (Vec::new(), Vec::new());
         for own in touched.into_iter().filter(|own| own.is_changed) {
@@ -107,18 +102,19 @@ impl<'a> Plan<'a, '_> {
         self.create(subject.id, subject.rows(Forward));
     }
 
-    fn touch<'t>(
-        &self,
-        first: Place,
-        property: &Arc<Property>,
-        touched: &'t mut SmallVec<[Touched; 2]>,
-    ) -> &'t mut Touched {
-        let position = touched.iter().position(|own| own.property.is_same(property)).unwrap_or_else(|| {
-            let values = self.base.values(first, property);
-            touched.push(Touched { property: property.clone(), values, removed: SmallVec::new(), is_changed: false });
-            touched.len() - 1
-        });
-        &mut touched[position]
+    /// Files the statements of a row under their properties.
+    fn gather(&self, first: Place, entry: &'a Entry, touched: &mut AllTouched<'a>) {
+        for group in by_property(&entry.statements) {
+            let said = self.in_terms(first, group);
+            let property = &said[0].property;
+            let position = touched.iter().position(|own| own.property.is_same(property)).unwrap_or_else(|| {
+                let (values, (pending, written)) = (self.base.values(first, property), Default::default());
+                touched.push(Touched { property: property.clone(), values, pending, written, is_changed: false });
+                touched.len() - 1
+            });
+            touched[position].pending.extend(said);
+            touched[position].written.extend(group.iter().map(|statement| (entry, statement)));
+        }
     }
 
     fn class_of(&self, entry: &Entry) -> &'a Name {
@@ -132,7 +128,7 @@ impl<'a> Plan<'a, '_> {
     }
 
     /// Whether the object has a value left, other than its key and its serial.
-    fn keeps_a_value(&self, entry: &Entry, first: Place, touched: &[Touched]) -> bool {
+    fn keeps_a_value(&self, entry: &Entry, first: Place, touched: &[Touched<'_>]) -> bool {
         let key = entry.key.as_ref().map(|key| self.base.cells_of(first, &key.property)).unwrap_or_default();
         let has_untouched = |place: Place| {
             self.base.row_at(place).is_some_and(|(binding, row)| {
