@@ -54,6 +54,7 @@ pub struct Model {
     /// Built when pointers are first followed backwards.
     referrers: OnceLock<Referrers>,
     /// The schema that was given, for the names that edits bring.
+    #[cfg(feature = "exchange")]
     given: Option<Arc<Schema>>,
     #[cfg(feature = "exchange")]
     editing: edit::Editing,
@@ -78,6 +79,7 @@ impl Model {
             document,
             index: Index::default(),
             referrers: OnceLock::new(),
+            #[cfg(feature = "exchange")]
             given,
             #[cfg(feature = "exchange")]
             editing: edit::Editing::default(),
@@ -87,6 +89,7 @@ impl Model {
     }
 
     /// The schema that it was made with.
+    #[cfg(feature = "exchange")]
     pub(crate) fn given_schema(&self) -> Option<&Arc<Schema>> {
         self.given.as_ref()
     }
