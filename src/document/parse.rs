@@ -220,17 +220,21 @@ fn read_rows(job: Job, mut encoding: Encoding) -> Option<ReadRows> {
     let mut spans = Vec::with_capacity(rows.checked_mul(shape.width).filter(|&cells| cells <= 2 * text.len())?);
     // The cells of awkward rows are rewritten. They go after a copy of the text.
     let (mut rewritten, mut cells, mut comments) = (Vec::new(), Tokens::default(), Vec::new());
-    let (mut index, mut needs_escape) = (Index::default(), false);
+    let (mut index, mut adopted, mut needs_escape) = (Index::default(), Vec::new(), false);
     for batch in scan::pieces(&text, Index::BATCH) {
         let (offset, batch) = (batch.start as u32, &text[batch]);
         Kernel::chosen().scan(batch, &mut index);
-        let mut next_cell = 0;
-        for number in 0..index.line_count() {
-            if let Some((first, count)) = shape.adopt(batch, index.line(number, next_cell)) {
-                let adopted = &index.spans()[next_cell + first..][..shape.width];
-                spans.extend(adopted.iter().map(|span| span.map(|at| at + offset)));
-                next_cell += count;
-            } else {
+        let (mut number, mut next_cell) = (0, 0);
+        while number < index.line_count() {
+            let lines = number..index.line_count();
+            shape.adopt(batch, &mut index, lines, &mut next_cell, &mut adopted);
+            for &first in &adopted {
+                spans.extend(
+                    index.spans()[first as usize..][..shape.width].iter().map(|span| span.map(|at| at + offset)),
+                );
+            }
+            number += adopted.len();
+            if number < index.line_count() {
                 next_cell = index.cell_after(number, next_cell);
                 let comment = shape.split_quietly(&batch[index.extent(number, batch)], encoding, &mut cells)?;
                 let comment = comment.map(|text| Comment { text: encoding.decode(text).into_owned(), trailing: true });
@@ -240,6 +244,7 @@ fn read_rows(job: Job, mut encoding: Encoding) -> Option<ReadRows> {
                 spans.extend(cells.spans.iter().map(|span| span.map(|at| at + offset)));
                 needs_escape |= (0..cells.len()).any(|index| token_needs_escape(cells.get(index)));
                 rewritten.extend_from_slice(&cells.text);
+                number += 1;
             }
         }
     }

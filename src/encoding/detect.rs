@@ -73,7 +73,7 @@ fn weigh(sample: &[u8], declared: Option<Encoding>) -> (Encoding, bool) {
     // Reading takes in the larger set that such a label stands for in practice.
     let declared = declared.map(|named| Encoding::whole(named.codec));
 
-    if let Ok(text) = simdutf8::basic::from_utf8(sample) {
+    if let Ok(text) = simdutf8::compat::from_utf8(sample) {
         // One GBK character in eight is also a two-byte character of UTF-8, so a few prove nothing.
         let could_be_gbk = text.chars().all(|c| c.len_utf8() <= 2) && super::is_gb2312(sample);
         let looks_european = text.chars().filter(|c| !c.is_ascii()).all(is_everyday_letter_or_sign);

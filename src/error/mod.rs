@@ -168,12 +168,6 @@ impl Diagnostic {
         self
     }
 
-    /// Keeps the place and says something else about it.
-    pub(crate) fn saying(mut self, kind: ErrorKind, message: impl Into<String>) -> Self {
-        (self.0.kind, self.0.message) = (kind, message.into());
-        self
-    }
-
     pub(crate) fn into_warning(self) -> Self {
         self.with_severity(Severity::Warning)
     }

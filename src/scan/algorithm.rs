@@ -53,8 +53,9 @@ pub(super) trait Vector: Copy {
     }
 
     /// Writes `base` plus the position of each set bit. What follows those in `out` is scrap.
+    /// `is_dense` says to expect many.
     #[inline(always)]
-    fn positions(self, mut bits: u64, base: u32, out: &mut [u32; 64]) {
+    fn positions(self, mut bits: u64, base: u32, is_dense: bool, out: &mut [u32; 64]) {
         // Writing in groups, scrap included, spares a mispredicted branch for each bit.
         let mut write = |group: &mut [u32]| {
             for slot in group {
@@ -63,9 +64,9 @@ pub(super) trait Vector: Copy {
             }
             bits != 0
         };
-        let (first, rest) = out.split_at_mut(16);
-        if write(first) {
-            rest.chunks_exact_mut(8).all(write);
+        let (first, rest) = out.split_at_mut(12);
+        if write(first) | is_dense && write(&mut rest[..8]) {
+            rest[8..].chunks_exact_mut(4).all(write);
         }
     }
 }
@@ -119,7 +120,7 @@ pub(super) fn scan<V: Vector>(vector: V, text: &[u8], index: &mut Index) {
         last[rest.len()] = b'\n';
     }
     index.masks.resize(blocks.len() + 1, Masks::default());
-    index.doubtful.resize(blocks.len() + 2, 0);
+    index.doubtful.resize(blocks.len() + 1, 0);
     let (masks, doubtful) = (index.masks.as_mut_slice(), index.doubtful.as_mut_slice());
 
     let (mut carry, mut doubts) = (Carry { separator: 1, ..Carry::default() }, 0);
@@ -134,18 +135,23 @@ pub(super) fn scan<V: Vector>(vector: V, text: &[u8], index: &mut Index) {
     doubtful[doubts] = blocks.len() as u32;
 
     index.marked.clear();
-    let mut next = 0;
-    for first in doubtful[..=doubts].iter().map(|&first| first as usize) {
-        // A quote may reach through blocks that have none.
-        let mut quoted = 0;
-        for number in (first..masks.len()).take_while(move |_| first >= next) {
-            let bytes = blocks.get(number).unwrap_or(&last);
-            index.marked.extend(resolve_quotes(vector, text, bytes, number, masks, &mut quoted));
-            next = number + 1;
-            if quoted == 0 {
-                break;
-            }
+    let (mut quoted, mut next) = (0, 0);
+    for number in doubtful[..=doubts].iter().map(|&number| number as usize) {
+        // A long quote reaches through blocks that have none. One test covers both conditions,
+        // since each alone cannot be predicted.
+        while quoted & (number - next) as u64 != 0 {
+            index.marked.extend(resolve_quotes(vector, text, &blocks[next], next, masks, &mut quoted));
+            next += 1;
         }
+        index.marked.extend(resolve_quotes(
+            vector,
+            text,
+            blocks.get(number).unwrap_or(&last),
+            number,
+            masks,
+            &mut quoted,
+        ));
+        next = number + 1;
     }
     locate(vector, index);
     mark_lines(index);
@@ -226,8 +232,9 @@ fn resolve_quotes<V: Vector>(
 #[inline(always)]
 fn locate<V: Vector>(vector: V, index: &mut Index) {
     let (mut base, mut edges_done, mut lines_done, mut separator) = (0, 0, 0, 1);
-    // The most that a stretch can add, with the scrap that is written past its last entry.
+    let mut is_dense = false;
     for stretch in index.masks.chunks(64) {
+        // The most that a stretch can add, with the scrap that is written past its last entry.
         const ROOM: usize = 65 * 64;
         index.edges.resize(index.edges.len().max(edges_done + ROOM), 0);
         index.line_ends.resize(index.line_ends.len().max(lines_done + ROOM), 0);
@@ -246,7 +253,7 @@ fn locate<V: Vector>(vector: V, index: &mut Index) {
                 return;
             };
             let changes = block.separators ^ after(block.separators, 1, &mut separator);
-            vector.positions(changes, base, edges);
+            vector.positions(changes, base, is_dense, edges);
 
             let mut ends = block.line_ends;
             let mut write = |line: &mut u32| {
@@ -262,6 +269,7 @@ fn locate<V: Vector>(vector: V, index: &mut Index) {
             edge_count += changes.count_ones() as usize;
             line_count += block.line_ends.count_ones() as usize;
         }
+        is_dense = edge_count > 11 * stretch.len();
         (edges_done, lines_done) = (edges_done + edge_count, lines_done + line_count);
     }
     (index.cell_count, index.line_count) = (edges_done / 2, lines_done);

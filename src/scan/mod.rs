@@ -55,13 +55,6 @@ pub(crate) struct Index {
     line_count: usize,
 }
 
-/// A line, with the cells from its first to the last of the batch, and one more past all lines.
-pub(crate) struct Line<'a> {
-    pub end: u32,
-    pub marks: Marks,
-    pub spans: &'a mut [Span],
-}
-
 impl Index {
     /// How much text to scan at a time, so that the text and its index stay in cache.
     pub const BATCH: usize = 16 << 10;
@@ -70,10 +63,11 @@ impl Index {
         self.line_count
     }
 
+    /// The end and the marks of some lines, and the cells of all, with one more past the last line.
     #[inline(always)]
-    pub fn line(&mut self, number: usize, first_cell: usize) -> Line<'_> {
-        let spans = &mut self.edges.as_chunks_mut().0[first_cell..=self.cell_count];
-        Line { end: self.line_ends[number], marks: self.marks[number], spans }
+    pub fn lines(&mut self, numbers: Range<usize>) -> (impl Iterator<Item = (u32, Marks)>, &mut [Span]) {
+        let lines = self.line_ends[numbers.clone()].iter().copied().zip(self.marks[numbers].iter().copied());
+        (lines, &mut self.edges.as_chunks_mut().0[..=self.cell_count])
     }
 
     /// The first cell after a line, given the line's own first.

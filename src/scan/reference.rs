@@ -48,12 +48,12 @@ pub(crate) fn assert_kernels_match_reference(text: &[u8]) {
             assert_eq!(index.extent(number, text), range, "{kernel:?} on {shown}");
             let cells = first_cell..index.cell_after(number, first_cell);
             first_cell = cells.end;
-            let found = index.line(number, cells.start);
-            let spans = &found.spans[..cells.len()];
+            let marks = index.lines(number..number + 1).0.next().map_or(Marks::default(), |(_, marks)| marks);
+            let spans = &index.spans()[cells];
             // An end tag cut short by the line end is noticed up to three bytes into the next line.
             let follows_short_tag = text[range.start.saturating_sub(4)..range.start].contains(&b'/');
             let line = &text[range];
-            if found.marks.intersects(Marks::AWKWARD) {
+            if marks.intersects(Marks::AWKWARD) {
                 let may_be_doubted =
                     follows_short_tag || line.windows(2).any(|pair| matches!(pair, [b' ' | b'\t' | b'<', b'/']));
                 assert!(naive_cells(line).is_none() || may_be_doubted, "{kernel:?} gave up on {shown}");
@@ -62,10 +62,10 @@ pub(crate) fn assert_kernels_match_reference(text: &[u8]) {
             let cells: Vec<_> = spans.iter().map(|&[start, end]| &text[start as usize..end as usize]).collect();
             assert_eq!(Some(cells), naive_cells(line), "{kernel:?} on {shown}");
             let bare = outside_quotes(line);
-            assert_eq!(found.marks.intersects(Marks::COMMA), bare.contains(&b','), "{kernel:?} on {shown}");
+            assert_eq!(marks.intersects(Marks::COMMA), bare.contains(&b','), "{kernel:?} on {shown}");
             let has_glued_tag =
                 line.split(|&byte| byte == b'\'').step_by(2).skip(1).any(|after| after.starts_with(b"</"));
-            assert_eq!(found.marks.intersects(Marks::GLUED_TAG), has_glued_tag, "{kernel:?} on {shown}");
+            assert_eq!(marks.intersects(Marks::GLUED_TAG), has_glued_tag, "{kernel:?} on {shown}");
         }
     }
 }

@@ -141,7 +141,7 @@ impl Vector for Avx512 {
     }
 
     #[inline(always)]
-    fn positions(self, bits: u64, base: u32, out: &mut [u32; 64]) {
+    fn positions(self, bits: u64, base: u32, is_dense: bool, out: &mut [u32; 64]) {
         let every_position = self.load(&std::array::from_fn(|position| position as u8));
         let groups = out.as_chunks_mut::<16>().0;
         // SAFETY: `self` proves the instructions, and each store fills one group of 64 bytes.
@@ -155,7 +155,9 @@ impl Vector for Avx512 {
                 );
             };
             write(0, _mm512_castsi512_si128(packed));
-            write(1, _mm512_extracti32x4_epi32::<1>(packed));
+            if is_dense || bits.count_ones() > 16 {
+                write(1, _mm512_extracti32x4_epi32::<1>(packed));
+            }
             if bits.count_ones() > 32 {
                 write(2, _mm512_extracti32x4_epi32::<2>(packed));
                 write(3, _mm512_extracti32x4_epi32::<3>(packed));

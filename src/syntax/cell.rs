@@ -145,10 +145,10 @@ impl<'a> Cell<'a> {
         if self.token.len() as u32 > LONGEST_SPECIAL[usize::from(*self.token.first()?)] {
             return Some(self.token);
         }
-        match self.token {
-            b"NULL" | b"-" | [LIST | SERIALS, ..] => None,
-            single => Some(token::text_of(single)),
+        if matches!(self.token[0], b'\'' | b'"') {
+            return self.token.get(1..self.token.len() - 1);
         }
+        Some(self.token).filter(|token| !matches!(*token, b"NULL" | b"-" | [LIST | SERIALS, ..]))
     }
 
     /// Whether it says "unchanged" in an increment: `-`, or a column that the row never mentioned.

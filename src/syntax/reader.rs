@@ -1,5 +1,4 @@
 use std::io::{self, Read};
-use std::ops::Range;
 
 use super::parser::{Line, Parser};
 use super::source::Source;
@@ -7,7 +6,7 @@ use super::token::Tokens;
 use super::{Dialect, Event, ReadOptions, Row};
 use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::scan::{Index, Kernel};
+use crate::scan::{Index, Kernel, Span};
 
 /// Reads CIM/E as a stream of events, in constant memory and with no allocation for a row.
 ///
@@ -29,6 +28,8 @@ pub struct Reader<'a, R = io::Empty> {
     kernel: Kernel,
     index: Index,
     batch: Batch,
+    /// The first cell of each row that the short cut has taken at once.
+    adopted: Vec<u32>,
     cells: Tokens,
     /// Where to go on in the current line, if it holds more than has been read.
     resume_at: Option<usize>,
@@ -46,8 +47,7 @@ struct Batch {
     lines: usize,
     next_line: usize,
     next_cell: usize,
-    /// Up to this line, a common row may be taken without the parser.
-    short_cut_end: usize,
+    next_adopted: usize,
 }
 
 #[derive(PartialEq)]
@@ -59,8 +59,8 @@ enum State {
 
 /// Where the next event is.
 enum Next {
-    /// A row, in these spans of the index.
-    Scanned(Range<usize>),
+    /// A row, in the index from this cell on.
+    Scanned(usize),
     /// A row that the scanner could not read, in the reader's own cells.
     Split,
     Parsed,
@@ -100,6 +100,7 @@ impl<'a, R: Read> Reader<'a, R> {
             kernel: Kernel::chosen(),
             index: Index::default(),
             batch: Batch::default(),
+            adopted: Vec::new(),
             cells: Tokens::default(),
             resume_at: None,
             state: State::Unopened,
@@ -127,11 +128,11 @@ impl<'a, R: Read> Reader<'a, R> {
     #[inline]
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>> {
         let next = match self.take_scanned_row() {
-            Some(cells) => Some(Next::Scanned(cells)),
+            Some(first_cell) => Some(Next::Scanned(first_cell)),
             None => self.advance()?,
         };
         Ok(match next {
-            Some(Next::Scanned(cells)) => self.scanned_row(cells).map(Event::Row),
+            Some(Next::Scanned(first_cell)) => self.scanned_row(first_cell).map(Event::Row),
             Some(Next::Split) => self.split_row().map(Event::Row),
             Some(Next::Parsed) => self.parser.event(),
             None => None,
@@ -146,11 +147,11 @@ impl<'a, R: Read> Reader<'a, R> {
     #[inline(always)]
     pub fn next_row(&mut self) -> Result<Option<Row<'_>>> {
         let next = match self.take_scanned_row() {
-            Some(cells) if self.is_in_data() => Some(Next::Scanned(cells)),
+            Some(first_cell) if self.is_in_data() => Some(Next::Scanned(first_cell)),
             _ => self.advance_to_row()?,
         };
         Ok(match next {
-            Some(Next::Scanned(cells)) => self.scanned_row(cells),
+            Some(Next::Scanned(first_cell)) => self.scanned_row(first_cell),
             Some(Next::Split) => self.split_row(),
             Some(Next::Parsed) => self.parser.row(),
             None => None,
@@ -187,37 +188,24 @@ impl<'a, R: Read> Reader<'a, R> {
     }
 
     #[inline(always)]
-    fn scanned_row(&self, cells: Range<usize>) -> Option<Row<'_>> {
-        Some(Row {
-            block: &self.parser.settled()?.block,
-            text: self.source.text(),
-            spans: &self.index.spans()[cells],
-            encoding: self.parser.encoding(),
-            line: self.lines_read(),
-            cell_lines: &[],
-        })
+    fn scanned_row(&self, first_cell: usize) -> Option<Row<'_>> {
+        let width = self.parser.settled()?.block.columns.len();
+        self.row(self.source.text(), &self.index.spans()[first_cell..][..width])
     }
 
     fn split_row(&self) -> Option<Row<'_>> {
-        Some(Row { text: &self.cells.text, spans: &self.cells.spans, ..self.scanned_row(0..0)? })
+        self.row(&self.cells.text, &self.cells.spans)
+    }
+
+    #[inline(always)]
+    fn row<'r>(&'r self, text: &'r [u8], spans: &'r [Span]) -> Option<Row<'r>> {
+        let block = &self.parser.settled()?.block;
+        Some(Row { block, text, spans, encoding: self.parser.encoding(), line: self.lines_read(), cell_lines: &[] })
     }
 
     #[inline(always)]
     fn is_in_data(&self) -> bool {
         self.parser.settled().is_some_and(|settled| settled.is_data)
-    }
-
-    /// Takes the next line if it is an awkward row, but a sound one with no comment.
-    fn take_split_row(&mut self) -> bool {
-        let Some(settled) = self.parser.settled().filter(|_| self.batch.next_line < self.batch.short_cut_end) else {
-            return false;
-        };
-        let line = &self.source.text()[self.index.extent(self.batch.next_line, self.source.text())];
-        let is_taken = settled.shape.split_quietly(line, self.parser.encoding(), &mut self.cells) == Some(None);
-        if is_taken {
-            self.step_past_line();
-        }
-        is_taken
     }
 
     fn step_past_line(&mut self) {
@@ -230,14 +218,31 @@ impl<'a, R: Read> Reader<'a, R> {
         self.batch.lines_before + self.batch.next_line as u64
     }
 
-    /// The hot path: the next line, if it is a common row of the open table.
+    /// The hot path: the next of the rows that were adopted.
     #[inline(always)]
-    fn take_scanned_row(&mut self) -> Option<Range<usize>> {
-        let shape = &self.parser.settled().filter(|_| self.batch.next_line < self.batch.short_cut_end)?.shape;
-        let Batch { next_line, next_cell, .. } = self.batch;
-        let (first, count) = shape.adopt(self.source.text(), self.index.line(next_line, next_cell))?;
-        (self.batch.next_line, self.batch.next_cell) = (next_line + 1, next_cell + count);
-        Some(next_cell + first..next_cell + first + shape.width)
+    fn take_scanned_row(&mut self) -> Option<usize> {
+        let first_cell = *self.adopted.get(self.batch.next_adopted)?;
+        self.batch.next_adopted += 1;
+        self.batch.next_line += 1;
+        Some(first_cell as usize)
+    }
+
+    /// Reads the next lines without the parser, if they are sound rows of the open table.
+    fn take_short_cut(&mut self) -> Option<Next> {
+        let shape = &self.parser.settled().filter(|_| self.batch.checked && self.resume_at.is_none())?.shape;
+        // A last line with no end may have been cut, which is for the parser to say.
+        let text = &self.source.text()[..self.batch.length];
+        let whole_lines = self.batch.lines - usize::from(!matches!(text.last(), Some(b'\n' | b'\r')));
+        let lines = Some(self.batch.next_line..whole_lines).filter(|lines| !lines.is_empty())?;
+        shape.adopt(text, &mut self.index, lines, &mut self.batch.next_cell, &mut self.adopted);
+        self.batch.next_adopted = 0;
+        if self.adopted.is_empty() {
+            let line = &text[self.index.extent(self.batch.next_line, text)];
+            shape.split_quietly(line, self.parser.encoding(), &mut self.cells).filter(Option::is_none)?;
+            self.step_past_line();
+            return Some(Next::Split);
+        }
+        self.take_scanned_row().map(Next::Scanned)
     }
 
     #[inline(never)]
@@ -253,23 +258,18 @@ impl<'a, R: Read> Reader<'a, R> {
 
     #[inline(never)]
     fn advance(&mut self) -> Result<Option<Next>> {
+        if let Some(first_cell) = self.take_scanned_row() {
+            return Ok(Some(Next::Scanned(first_cell)));
+        }
         loop {
-            self.batch.short_cut_end = 0;
             if self.parser.next_step()? {
                 return Ok(Some(Next::Parsed));
             }
             if self.state == State::Ended || self.parser.has_given_up() {
                 return Ok(None);
             }
-            if self.batch.checked && self.resume_at.is_none() {
-                // A last line with no end may have been cut, which is for the parser to say.
-                let is_cut = !matches!(self.source.text()[..self.batch.length].last(), Some(b'\n' | b'\r'));
-                self.batch.short_cut_end = self.batch.lines - usize::from(is_cut);
-                if let Some(cells) = self.take_scanned_row() {
-                    return Ok(Some(Next::Scanned(cells)));
-                } else if self.take_split_row() {
-                    return Ok(Some(Next::Split));
-                }
+            if let Some(row) = self.take_short_cut() {
+                return Ok(Some(row));
             }
             let outcome =
                 if self.batch.next_line < self.batch.lines { self.parse_line() } else { self.scan_next_batch() };
@@ -290,6 +290,7 @@ impl<'a, R: Read> Reader<'a, R> {
             self.parser.open(start);
         }
         self.source.consume(self.batch.length);
+        self.adopted.clear();
         self.batch = Batch { lines_before: self.lines_read(), ..Batch::default() };
         let length = self.source.next_batch(&self.parser.options().limits)?;
         if length == 0 {

@@ -1,11 +1,13 @@
 //! What the rows of one table must look like, and the two ways to read one.
 
+use std::ops::Range;
+
 use super::split::{CellRule, Separator, Split, Splitter, skip_blanks};
 use super::token::{self, Tokens};
 use crate::encoding::Encoding;
 use crate::error::{ErrorKind, Result};
 use crate::limits::Limits;
-use crate::scan::{Line, Marks, Span};
+use crate::scan::{Index, Marks, Span};
 
 /// What a row starts with.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -47,71 +49,103 @@ pub(crate) struct Shape {
     pub limits: Limits,
 }
 
-impl Shape {
-    /// The short cut: if a line that the scanner indexed is a common row, the first of its spans
-    /// that is a cell, and how many spans it has. `None` sends the line down the plain path.
+/// How a row lies in the spans of its line, which include its marker and end tag.
+struct CommonRow {
+    /// 1 if the marker has a span of its own, 0 if it is glued to the first cell.
+    first_cell: usize,
+    /// Where the last cell ends, before the end tag if that is glued to it.
+    last_end: u32,
+    spans: usize,
+}
+
+impl CommonRow {
+    /// `spans` go on past the line, which ends at `end`. The width says where the last cell must
+    /// be, so the line's own need no counting.
     #[inline(always)]
-    pub fn adopt(&self, text: &[u8], Line { end, marks, spans }: Line<'_>) -> Option<(usize, usize)> {
-        let first = *spans.first()?;
-        let start: &[u8; 4] = text.get(first[0] as usize..)?.first_chunk()?;
-        let (marker_length, barred) = match (self.marker, start) {
-            (Marker::Tagged, [b'<', b'#', b'>', _]) => (3, Marks::COMMA),
-            (Marker::Plain, [b'#', ..]) if self.pointers.is_empty() => (1, Marks::GLUED_TAG),
-            (Marker::Plain, [b'#', ..]) => (1, Marks::GLUED_TAG.with(Marks::COMMA)),
-            _ => return None,
-        };
-        if marks.intersects(barred.with(Marks::AWKWARD)) || matches!(start[marker_length], b'"' | b'/') {
+    fn of<const TAGGED: bool>(text: &[u8], end: u32, spans: &[Span], width: usize) -> Option<Self> {
+        let four_at = |at: u32| text.get(at as usize..)?.first_chunk::<4>();
+        let (marker, first) = (if TAGGED { &b"<#>"[..] } else { b"#" }, spans.first()?);
+        let start = four_at(first[0])?;
+        if !start.starts_with(marker) || matches!(start[marker.len()], b'"' | b'/') {
             return None;
         }
+        let first_cell = usize::from(first[1] - first[0] == marker.len() as u32);
+        let count = first_cell + width;
+        let &[last, next] = spans.get(count - 1..)?.first_chunk()?;
+        if !TAGGED {
+            return (last[1] <= end && next[0] > end).then_some(Self { first_cell, last_end: last[1], spans: count });
+        }
+        let tag_start = end.wrapping_sub(4);
+        if tag_start <= last[0] || four_at(tag_start)? != b"</#>" {
+            None
+        } else if last[1] == end {
+            (count > 1).then_some(Self { first_cell, last_end: tag_start, spans: count })
+        } else {
+            (next == [tag_start, end]).then_some(Self { first_cell, last_end: last[1], spans: count + 1 })
+        }
+    }
+}
 
-        // The width says where the last cell must be, so the line's cells need no counting.
-        let first_cell = usize::from(first[1] - first[0] == marker_length as u32);
-        let last_cell = (first_cell + self.width).checked_sub(1)?;
-        let &[last, next] = spans.get(last_cell..)?.first_chunk()?;
-        let (mut count, mut last_end) = (last_cell + 1, last[1]);
-        if self.marker == Marker::Tagged {
-            let tag_start = end.wrapping_sub(4);
-            if tag_start <= last[0] || text.get(tag_start as usize..)?.first_chunk() != Some(b"</#>") {
-                return None;
-            }
-            if next == [tag_start, end] {
-                count += 1;
-            } else if last[1] == end && last_cell > 0 {
-                last_end = tag_start;
-            } else {
-                return None;
-            }
-        } else if last[1] > end || next[0] < end {
-            return None;
+impl Shape {
+    /// The short cut: takes indexed lines for as long as they are common rows, and puts the first
+    /// cell of each into `rows`. `next_cell` moves past them.
+    pub fn adopt(
+        &self,
+        text: &[u8],
+        index: &mut Index,
+        lines: Range<usize>,
+        next_cell: &mut usize,
+        rows: &mut Vec<u32>,
+    ) {
+        rows.clear();
+        match self.marker {
+            _ if self.width == 0 || self.separator == Separator::Comma => {}
+            Marker::Tagged => self.adopt_all::<true>(text, index, lines, next_cell, rows),
+            Marker::Plain => self.adopt_all::<false>(text, index, lines, next_cell, rows),
+            Marker::Missing => {}
         }
-        if self.width == 0 {
-            return None;
-        }
+    }
 
-        spans[0][0] += marker_length as u32;
-        spans[last_cell][1] = last_end;
-        let is_plain = self.separator == Separator::Blank
-            && !self.escape
-            && (self.marker == Marker::Tagged || self.pointers.is_empty());
-        if is_plain || self.has_no_surprise(text, &spans[first_cell..=last_cell]) {
-            return Some((first_cell, count));
+    fn adopt_all<const TAGGED: bool>(
+        &self,
+        text: &[u8],
+        index: &mut Index,
+        lines: Range<usize>,
+        next_cell: &mut usize,
+        rows: &mut Vec<u32>,
+    ) {
+        let barred = Marks::AWKWARD.with(match self.pointers.is_empty() {
+            _ if TAGGED => Marks::COMMA,
+            true => Marks::GLUED_TAG,
+            false => Marks::GLUED_TAG.with(Marks::COMMA),
+        });
+        let is_plain = self.separator == Separator::Blank && !self.escape && (TAGGED || self.pointers.is_empty());
+        let (lines, spans) = index.lines(lines);
+        let (width, mut at) = (self.width, *next_cell);
+        for (end, _) in lines.take_while(|(_, marks)| !marks.intersects(barred)) {
+            let Some(row) = CommonRow::of::<TAGGED>(text, end, &spans[at..], width) else { break };
+            let (first, last) = (at + row.first_cell, at + row.first_cell + width - 1);
+            let untrimmed = (spans[at], spans[last]);
+            spans[at][0] += if TAGGED { 3 } else { 1 };
+            spans[last][1] = row.last_end;
+            if !is_plain && !self.has_no_surprise(text, &spans[first..=last]) {
+                (spans[at], spans[last]) = untrimmed;
+                break;
+            }
+            rows.push(first as u32);
+            at += row.spans;
         }
-        (spans[0], spans[last_cell]) = (first, last);
-        None
+        *next_cell = at;
     }
 
     /// The checks that only some tables need.
     fn has_no_surprise(&self, text: &[u8], cells: &[Span]) -> bool {
         let token = |[start, end]: Span| &text[start as usize..end as usize];
         let ([first, .., last] | [first @ last]) = cells else { return false };
-        let separated = match self.separator {
-            Separator::Blank => true,
-            // With a tab in every gap, splitting at tabs gives the same cells or does not fit.
-            Separator::Tab => cells
-                .windows(2)
-                .all(|pair| text[pair[0][1] as usize] == b'\t' || token([pair[0][1], pair[1][0]]).contains(&b'\t')),
-            Separator::Comma => false,
-        };
+        // With a tab in every gap, splitting at tabs gives the same cells or does not fit.
+        let has_tab =
+            |pair: &[Span]| text[pair[0][1] as usize] == b'\t' || token([pair[0][1], pair[1][0]]).contains(&b'\t');
+        let separated = self.separator == Separator::Blank || cells.windows(2).all(has_tab);
         let has_serials = self.marker == Marker::Plain
             && self.pointers.iter().any(|&column| matches!(token(cells[column]), b"0" | [b'*', ..]));
         separated && !has_serials && !(self.escape && memchr::memchr(b'&', token([first[0], last[1]])).is_some())

@@ -10,6 +10,7 @@ mod extract;
 mod follow;
 mod grid;
 mod info;
+mod manual;
 mod merge;
 mod output;
 mod profile;
@@ -35,6 +36,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "a process has one")]
 enum Command {
     Convert(convert::Args),
     Check(check::Args),
@@ -47,6 +49,8 @@ enum Command {
     Follow(follow::Args),
     Schema(schema::Args),
     Profile(profile::Args),
+    Completions(manual::CompletionsArgs),
+    Man(manual::ManArgs),
 }
 
 /// How a command ended that met no error. It has printed its own findings.
@@ -71,6 +75,8 @@ fn main() -> ExitCode {
         Command::Follow(args) => follow::run(args, &context),
         Command::Schema(args) => schema::run(args, &context),
         Command::Profile(args) => profile::run(args, &context),
+        Command::Completions(args) => manual::completions(args),
+        Command::Man(args) => manual::man(args),
     });
     ExitCode::from(match outcome {
         Ok(Verdict::Done) => 0,
