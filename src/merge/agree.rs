@@ -141,7 +141,11 @@ impl<'a> Arbiter<'a> {
             return Agreed::One(0);
         }
         let rule = *self.rules.entry(first.field.meaning).or_insert_with(|| self.knowledge.rule(first.property));
-        if rule.takes_several.unwrap_or_else(|| statements.iter().any(|statement| statement.cell.is_list())) {
+        // One row has a list in two columns where its values are stated in different ways.
+        let is_one_list = statements.iter().all(|statement| statement.origin == first.origin);
+        if is_one_list
+            || rule.takes_several.unwrap_or_else(|| statements.iter().any(|statement| statement.cell.is_list()))
+        {
             return Agreed::All(rule);
         }
         let (mut chosen, mut meanings) = (0, first.meanings(rule));

@@ -168,6 +168,13 @@ fn dangling_pointers_are_reported_with_their_lines() {
 }
 
 #[test]
+fn an_awkward_document_comes_through_whole() {
+    let awkward = read(testdata("cases/awkward.xml"));
+    let merged = MergeOptions::new().merge([awkward.clone()]).unwrap();
+    assert_eq!(as_xml(merged.document()), as_xml(&awkward));
+}
+
+#[test]
 fn an_increment_is_refused() {
     assert_eq!(
         MergeOptions::new().merge([read(testdata("exchange/west-2.e"))]).unwrap_err().kind(),
