@@ -57,6 +57,7 @@ impl Header {
     }
 
     /// The values of an attribute, by its short name.
+    #[cfg(feature = "follow")]
     pub fn values(&self, name: &str) -> &[String] {
         self.entries.iter().find(|entry| entry.property.name.split().1 == name).map_or(&[], |entry| &entry.values)
     }
