@@ -121,7 +121,7 @@ impl Origin {
 /// Some rows of one block.
 pub(super) struct Stretch<'a> {
     pub part: &'a Part,
-    slots: Range<usize>,
+    pub slots: Range<usize>,
 }
 
 impl<'a> Stretch<'a> {

@@ -79,3 +79,17 @@ fn each_arrow_type_has_its_spelling() {
         ErrorKind::Inexpressible
     );
 }
+
+#[test]
+fn numbers_are_those_of_the_standard_parser_to_the_bit() {
+    let mut random = fastrand::Rng::with_seed(9);
+    let mut number = || {
+        let (sign, scale) = (["", "-"][random.usize(..2)], random.usize(..9));
+        format!("{sign}{:.scale$}", random.f64() * 10f64.powi(random.i32(-3..8)))
+    };
+    let numbers: Vec<_> = std::iter::repeat_with(&mut number).take(50_000).collect();
+    let batches =
+        tables(&format!("<T>\n@ v\n# {}\n</T>", numbers.join("\n# "))).get("T").unwrap().to_batches().unwrap();
+    let floats = batches.iter().flat_map(|batch| batch["v"].as_primitive::<Float64Type>()).flatten();
+    assert!(floats.map(f64::to_bits).eq(numbers.iter().map(|text| text.parse::<f64>().unwrap().to_bits())));
+}

@@ -38,8 +38,7 @@ def main(snapshot: Path, copies: int, folder: Path) -> None:
         return {name: table.to_polars() for name, table in cime.read(large).items()}
 
     expected = from_cim_e()
-    for name, frame in expected.items():
-        frame.write_csv(folder / f"{name}.csv")
+    cime.convert(large, folder, to="csv")
 
     def from_csv() -> Frames:
         # Polars is told the types, which cime has to find out.

@@ -8,6 +8,10 @@ mod reading;
 mod threads;
 mod writing;
 
+/// The system's allocator hands large buffers back at once, and each read would fault them in anew.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]

@@ -148,7 +148,8 @@ impl Writer {
     }
 
     fn write_one(&self, document: &Document, target: Target) -> Result<Report> {
-        if !self.is_bundle() && !(target.is_by_class() && self.may_be_bundle()) {
+        let is_bundle = if target.is_by_class() { self.may_be_bundle() } else { self.is_bundle() };
+        if !is_bundle {
             return write_file(&self.path, |out| self.render(document, target, out));
         }
         let named_after =

@@ -1,6 +1,7 @@
 //! Arrow record batches, which data frames take without a copy.
 
 mod read;
+mod text;
 mod write;
 
 use jiff::civil::DateTime;

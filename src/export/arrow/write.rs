@@ -6,17 +6,17 @@ use arrow_array::types::{Date32Type, Float64Type, Int64Type, TimestampMicrosecon
 use arrow_array::{ArrayRef, ArrowPrimitiveType, RecordBatch, RecordBatchOptions};
 use arrow_schema::{DataType, SchemaRef, TimeUnit};
 
+use super::text::Texts;
 use super::{EPOCH, refused};
-use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::export::lexical::Moment;
 use crate::export::tables::{ClassTable, Stretch};
-use crate::export::typing::{Field, Shape, Type};
+use crate::export::typing::{Field, Plain, Shape, Type};
 use crate::parallel;
-use crate::syntax::{Cell, Row};
+use crate::syntax::Cell;
 
 /// How many cells a batch has.
-const BATCH: usize = 128 << 10;
+const BATCH: usize = 64 << 10;
 
 impl Shape {
     pub fn arrow_schema(&self) -> SchemaRef {
@@ -57,21 +57,72 @@ impl ClassTable {
     }
 
     fn batch(&self, piece: &[Stretch<'_>], schema: &SchemaRef) -> Result<RecordBatch> {
-        let stretches: Vec<(_, Vec<Row<'_>>)> =
-            piece.iter().map(|stretch| (stretch.part, stretch.rows().collect())).collect();
-        let count = stretches.iter().map(|(_, rows)| rows.len()).sum();
-        let arrays = self.shape.fields.iter().enumerate().map(|(index, field)| {
-            let cells = stretches.iter().flat_map(|(part, rows)| {
-                let origin = &part.origins[index];
-                rows.iter().map(move |row| origin.cell(row))
+        let fields = &self.shape.fields;
+        let misfit = |field: &Field| {
+            let place = quoted(&format!("{}.{}", self.class(), field.name));
+            Error::new(ErrorKind::Type, format!("the values of {place} do not fit one Arrow array of their type"))
+        };
+        let (most, mut count) = (piece.iter().map(|stretch| stretch.slots.len()).sum(), 0);
+        let mut columns: Vec<_> = fields.iter().map(|field| Column::new(field, most)).collect();
+        for stretch in piece {
+            let pushed = stretch.rows().try_for_each(|row| {
+                count += 1;
+                let mut cells = columns.iter_mut().zip(&stretch.part.origins);
+                cells.position(|(column, origin)| column.push(origin.cell(&row)).is_none()).map_or(Ok(()), Err)
             });
-            array(field, cells, count).ok_or_else(|| {
-                let place = quoted(&format!("{}.{}", self.class(), field.name));
-                Error::new(ErrorKind::Type, format!("the values of {place} do not fit one Arrow array of their type"))
-            })
-        });
+            pushed.map_err(|index| misfit(&fields[index]))?;
+        }
+        let arrays =
+            columns.into_iter().zip(fields).map(|(column, field)| column.finish(field).ok_or_else(|| misfit(field)));
         let options = RecordBatchOptions::new().with_row_count(Some(count));
         RecordBatch::try_new_with_options(schema.clone(), arrays.collect::<Result<_>>()?, &options).map_err(refused)
+    }
+}
+
+/// A column in the making. Rows are gone through once, in the order in which they lie in memory.
+enum Column<'a> {
+    Texts(Texts),
+    Integers(PrimitiveBuilder<Int64Type>),
+    Floats(PrimitiveBuilder<Float64Type>),
+    /// Lists and the rarer types, which are converted at the end.
+    Cells(Vec<Cell<'a>>),
+}
+
+impl<'a> Column<'a> {
+    fn new(field: &Field, count: usize) -> Self {
+        match (field.kind, field.is_list) {
+            (Type::Text, false) => Self::Texts(Texts::with_capacity(count)),
+            (Type::Integer, false) => Self::Integers(PrimitiveBuilder::with_capacity(count)),
+            (Type::Float, false) => Self::Floats(PrimitiveBuilder::with_capacity(count)),
+            _ => Self::Cells(Vec::with_capacity(count)),
+        }
+    }
+
+    /// Adds a cell, unless it does not fit.
+    #[inline(always)]
+    fn push(&mut self, cell: Cell<'a>) -> Option<()> {
+        match self {
+            Self::Texts(texts) => texts.push(cell)?,
+            Self::Integers(array) => match Plain::of(cell.token).and_then(Plain::integer) {
+                Some(integer) => array.append_value(integer),
+                None => array.append_option(single(cell, from_str)?),
+            },
+            Self::Floats(array) => match Plain::of(cell.token).and_then(Plain::float) {
+                Some(float) => array.append_value(float),
+                None => array.append_option(single(cell, from_str)?),
+            },
+            Self::Cells(cells) => cells.push(cell),
+        }
+        Some(())
+    }
+
+    fn finish(self, field: &Field) -> Option<ArrayRef> {
+        match self {
+            Self::Texts(texts) => texts.finish(),
+            Self::Integers(mut array) => Some(Arc::new(array.finish())),
+            Self::Floats(mut array) => Some(Arc::new(array.finish())),
+            Self::Cells(cells) => array(field, &cells),
+        }
     }
 }
 
@@ -88,84 +139,82 @@ fn data_type(kind: Type) -> DataType {
 }
 
 /// The cells of a column as an array, unless one does not fit.
-fn array<'a>(field: &Field, cells: impl Iterator<Item = Cell<'a>>, count: usize) -> Option<ArrayRef> {
+fn array(field: &Field, cells: &[Cell<'_>]) -> Option<ArrayRef> {
     match field.kind {
         Type::Text => {
-            let mut decoder = Decoder::default();
-            fill(field, cells, StringBuilder::with_capacity(count, 16 * count), |array, value| {
-                let text = value.map(|(bytes, encoding)| decoder.decode(bytes, encoding));
-                i32::try_from(array.values_slice().len() + text.map_or(0, str::len)).ok()?;
-                array.append_option(text);
-                Some(())
+            let length: usize = cells.iter().flat_map(|cell| cell.utf8_values()).map(|value| value.len()).sum();
+            i32::try_from(length).ok()?;
+            lists(cells, StringBuilder::new(), |cell| {
+                Some(cell.values().map(|value| Some(value.into_owned())).collect())
             })
         }
-        Type::Boolean => fill(field, cells, BooleanBuilder::with_capacity(count), |array, value| {
-            parsed(value, boolean).map(|value| array.append_option(value))
-        }),
-        Type::Integer => primitives::<Int64Type>(field, cells, count, integer),
-        Type::Float => primitives::<Float64Type>(field, cells, count, float),
-        Type::Date => primitives::<Date32Type>(field, cells, count, |value| {
+        Type::Boolean => typed(field, cells, BooleanBuilder::with_capacity(cells.len()), boolean),
+        Type::Integer => primitives::<Int64Type>(field, cells, from_str),
+        Type::Float => primitives::<Float64Type>(field, cells, from_str),
+        Type::Date => primitives::<Date32Type>(field, cells, |value| {
             i32::try_from(microseconds(value)? / (24 * 3600 * 1_000_000)).ok()
         }),
-        Type::LocalTime | Type::Instant => primitives::<TimestampMicrosecondType>(field, cells, count, microseconds),
+        Type::LocalTime | Type::Instant => primitives::<TimestampMicrosecondType>(field, cells, microseconds),
     }
 }
 
-/// One value in its encoding, or none.
-type Raw<'a> = Option<(&'a [u8], Encoding)>;
-
-fn primitives<'a, T: ArrowPrimitiveType>(
-    field: &Field,
-    cells: impl Iterator<Item = Cell<'a>>,
-    count: usize,
-    parse: impl Fn(&[u8]) -> Option<T::Native>,
-) -> Option<ArrayRef> {
-    let array = PrimitiveBuilder::<T>::with_capacity(count).with_data_type(data_type(field.kind));
-    fill(field, cells, array, |array, value| parsed(value, &parse).map(|value| array.append_option(value)))
+fn primitives<T: ArrowPrimitiveType>(field: &Field, cells: &[Cell<'_>], parse: Parse<T::Native>) -> Option<ArrayRef> {
+    typed(field, cells, PrimitiveBuilder::<T>::with_capacity(cells.len()).with_data_type(data_type(field.kind)), parse)
 }
 
-fn fill<'a, B: ArrayBuilder>(
+fn typed<T>(
     field: &Field,
-    mut cells: impl Iterator<Item = Cell<'a>>,
-    mut array: B,
-    mut append: impl FnMut(&mut B, Raw<'_>) -> Option<()>,
+    cells: &[Cell<'_>],
+    mut array: impl ArrayBuilder + Extend<Option<T>>,
+    parse: Parse<T>,
 ) -> Option<ArrayRef> {
-    if !field.is_list {
-        cells.try_for_each(|cell| match cell.as_bytes() {
-            Some(value) => append(&mut array, Some((value, cell.encoding))),
-            None if cell.is_list() => None,
-            None => append(&mut array, cell.utf8_values().next().as_deref().map(|serial| (serial, Encoding::UTF_8))),
-        })?;
-        return Some(array.finish());
+    if field.is_list {
+        return lists(cells, array, |cell| match cell.as_bytes() {
+            Some([]) => Some(Vec::new()),
+            _ => cell.utf8_values().map(|value| parsed(Some(&value), parse)).collect(),
+        });
     }
+    cells.iter().try_for_each(|&cell| single(cell, parse).map(|value| array.extend([value])))?;
+    Some(array.finish())
+}
+
+/// A cell with no items is null.
+fn lists<T>(
+    cells: &[Cell<'_>],
+    array: impl ArrayBuilder + Extend<Option<T>>,
+    items: impl Fn(Cell<'_>) -> Option<Vec<Option<T>>>,
+) -> Option<ArrayRef> {
     let mut lists = ListBuilder::new(array);
-    for cell in cells {
-        let is_null = cell.is_null() || (field.kind != Type::Text && cell.as_bytes() == Some(b""));
-        for value in cell.utf8_values().filter(|_| !is_null) {
-            append(lists.values(), Some((&value, Encoding::UTF_8)))?;
-        }
-        i32::try_from(lists.values().len()).ok()?;
-        lists.append(!is_null);
+    for &cell in cells {
+        let items = items(cell)?;
+        i32::try_from(lists.values().len() + items.len()).ok()?;
+        lists.append_option(Some(items).filter(|items| !items.is_empty()));
     }
     Some(Arc::new(lists.finish()))
 }
 
+type Parse<T> = fn(&[u8]) -> Option<T>;
+
+/// What [`parsed`] makes of a cell that should have at most one value.
+#[inline(never)]
+fn single<T>(cell: Cell<'_>, parse: Parse<T>) -> Option<Option<T>> {
+    match cell.as_bytes() {
+        Some(value) => parsed(Some(value), parse),
+        None if cell.is_list() => None,
+        None => parsed(cell.utf8_values().next().as_deref(), parse),
+    }
+}
+
 /// `Some(None)` for no value, which in a typed column `''` is too; `None` for a misfit.
 #[inline]
-fn parsed<T>(value: Raw<'_>, parse: impl Fn(&[u8]) -> Option<T>) -> Option<Option<T>> {
-    match value.map(|(bytes, _)| bytes.trim_ascii()) {
+fn parsed<T>(value: Option<&[u8]>, parse: Parse<T>) -> Option<Option<T>> {
+    match value.map(<[u8]>::trim_ascii) {
         None | Some([]) => Some(None),
         Some(bytes) => parse(bytes).map(Some),
     }
 }
 
-#[inline]
-fn integer(value: &[u8]) -> Option<i64> {
-    std::str::from_utf8(value).ok()?.parse().ok()
-}
-
-#[inline]
-fn float(value: &[u8]) -> Option<f64> {
+fn from_str<T: std::str::FromStr>(value: &[u8]) -> Option<T> {
     std::str::from_utf8(value).ok()?.parse().ok()
 }
 
@@ -178,30 +227,4 @@ fn microseconds(value: &[u8]) -> Option<i64> {
     let moment = Moment::parse(std::str::from_utf8(value).ok()?)?;
     let offset = i64::from(moment.offset.map_or(0, |offset| offset.seconds()));
     Some(i64::try_from(moment.civil().duration_since(EPOCH).as_micros()).ok()? - offset * 1_000_000)
-}
-
-/// Decodes cell after cell into one buffer.
-#[derive(Default)]
-struct Decoder {
-    buffer: String,
-}
-
-impl Decoder {
-    #[inline]
-    fn decode<'a>(&'a mut self, bytes: &'a [u8], encoding: Encoding) -> &'a str {
-        if (encoding == Encoding::UTF_8 || bytes.is_ascii())
-            && let Ok(text) = simdutf8::basic::from_utf8(bytes)
-        {
-            return text;
-        }
-        self.buffer.clear();
-        if encoding == Encoding::GBK || encoding == Encoding::GB18030 {
-            // No byte becomes more than three, and the decoder asks for a little room at the end.
-            self.buffer.reserve(3 * bytes.len() + 8);
-            _ = encoding_rs::GB18030.new_decoder_without_bom_handling().decode_to_string(bytes, &mut self.buffer, true);
-        } else {
-            self.buffer.push_str(&encoding.decode(bytes));
-        }
-        &self.buffer
-    }
 }

@@ -1,5 +1,7 @@
 //! How values are spelled, and the type that holds them all without loss.
 
+use super::plain::{Plain, SAFE_DIGITS};
+
 /// The type of a column.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::export) enum Type {
@@ -78,9 +80,6 @@ const TEXT: u16 = 1 << 13;
 /// What a float holds without loss.
 const EXACT: u16 = WHOLE | MINUS_ZERO | DECIMAL | DOUBTFUL;
 
-/// A float keeps any number of so many digits.
-const SAFE_DIGITS: usize = 15;
-
 /// The ways in which the values of a column are spelled.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::export) struct Spellings(u16);
@@ -103,6 +102,17 @@ impl Spellings {
             _ if declared == Declared::Time => time(value),
             b"0" | b"1" => BIT,
             _ => Number::split(value).map_or_else(|| word(value), |number| number.spelling(value)),
+        })
+    }
+
+    /// What [`of`](Self::of) gives for such a number, in a column that may hold numbers.
+    #[inline(always)]
+    pub fn of_plain(number: Plain) -> Self {
+        Self(match number {
+            Plain { scale: 1.., .. } => DECIMAL,
+            Plain { digits: 0, is_negative: true, .. } => MINUS_ZERO,
+            Plain { digits: 0 | 1, is_negative: false, .. } => BIT,
+            _ => INTEGER,
         })
     }
 
@@ -222,7 +232,7 @@ impl<'a> Number<'a> {
         match count {
             0 => true,
             _ if !float.is_normal() || count > 40 => false,
-            ..=SAFE_DIGITS => true,
+            1..=SAFE_DIGITS => true,
             _ => has_them(format!("{float:e}")) || has_them(format!("{float:.*e}", count - 1)),
         }
     }

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::declared::Declarations;
+use super::plain::Plain;
 use super::source::{Key, Source};
 use super::spelling::{Declared, Spellings, Type};
 use crate::document::{Document, Table};
@@ -14,10 +15,11 @@ use crate::error::{Diagnostic, ErrorKind, Report, Result, quoted};
 use crate::export::names;
 use crate::parallel;
 use crate::schema::Schema;
+use crate::syntax::token::{LIST, SERIALS};
 use crate::syntax::{Cell, Row, Section};
 
-/// How many cells a thread looks at in one go: few enough to stay in its cache.
-const PIECE: usize = 32 << 10;
+/// How many cells a thread looks at at a time.
+const PIECE: usize = 64 << 10;
 
 /// What is known of one column.
 #[derive(Clone, Debug, Default)]
@@ -32,7 +34,6 @@ struct Evidence {
 }
 
 impl Evidence {
-    #[inline]
     fn see(&mut self, cell: Cell<'_>) {
         match cell.as_bytes() {
             Some(_) if self.spellings.is_text() => {}
@@ -45,27 +46,36 @@ impl Evidence {
         }
     }
 
-    fn of_column(rows: &[Row<'_>], column: usize, declared: Declared) -> Self {
-        let mut evidence = Self { declared, ..Self::default() };
-        rows.iter().for_each(|row| evidence.see(row.at(column)));
-        if let Some((allowed, expected)) =
-            declared.demands().filter(|(allowed, _)| !evidence.spellings.are_within(*allowed))
-        {
-            evidence.misfit = rows.iter().find_map(|row| {
-                let value = row
-                    .at(column)
-                    .values()
-                    .find(|value| !Spellings::of(value.as_bytes(), declared).are_within(allowed))?;
-                let place = format!("{}.{}", row.block().class(), row.block().columns().get(column)?.name());
-                let message = format!(
-                    "{}: {} is not {expected}, so the column is typed by its values",
-                    quoted(&place),
-                    quoted(&value)
-                );
-                Some(Diagnostic::new(ErrorKind::Type, message).at_line(row.line_of(column)).into_warning())
-            });
+    /// The evidence of each column in some rows.
+    fn of_rows(table: &Table, slots: Range<usize>, declared: impl Iterator<Item = Declared>) -> Vec<Self> {
+        let mut columns: Vec<_> = declared.map(|declared| Self { declared, ..Self::default() }).collect();
+        table.rows_in(slots.clone()).for_each(|(_, row)| {
+            for (evidence, cell) in columns.iter_mut().zip(row.cells()) {
+                if evidence.spellings.is_text() {
+                    evidence.has_lists |= matches!(cell.token, [LIST | SERIALS, ..]) && cell.is_list();
+                } else if !matches!(evidence.declared, Declared::Text | Declared::Time)
+                    && let Some(number) = Plain::of(cell.token)
+                {
+                    evidence.spellings |= Spellings::of_plain(number);
+                } else if cell.token != b"''" {
+                    evidence.see(cell);
+                }
+            }
+        });
+        for (column, evidence) in columns.iter_mut().enumerate() {
+            evidence.misfit = evidence.first_misfit(table.rows_in(slots.clone()).map(|(_, row)| row), column);
         }
-        evidence
+        columns
+    }
+
+    fn first_misfit<'a>(&self, mut rows: impl Iterator<Item = Row<'a>>, column: usize) -> Option<Diagnostic> {
+        let (allowed, expected) =
+            self.declared.demands().filter(|(allowed, _)| !self.spellings.are_within(*allowed))?;
+        let is_misfit = |value: &str| !Spellings::of(value.as_bytes(), self.declared).are_within(allowed);
+        let (row, value) = rows.find_map(|row| Some((row, row.at(column).values().find(|value| is_misfit(value))?)))?;
+        let place = quoted(&format!("{}.{}", row.block().class(), row.block().columns().get(column)?.name()));
+        let message = format!("{place}: {} is not {expected}, so the column is typed by its values", quoted(&value));
+        Some(Diagnostic::new(ErrorKind::Type, message).at_line(row.line_of(column)).into_warning())
     }
 
     fn add(&mut self, other: Self) {
@@ -104,9 +114,7 @@ impl Findings {
             table.pieces(0..table.slots(), PIECE).map(move |slots| (index, table, slots))
         });
         let look = |(index, table, slots): (usize, &Table, Range<usize>)| {
-            let rows: Vec<_> = table.rows_in(slots).map(|(_, row)| row).collect();
-            let columns = said[index].iter().enumerate();
-            (index, columns.map(|(column, said)| Evidence::of_column(&rows, column, said.0)).collect::<Vec<_>>())
+            (index, Evidence::of_rows(table, slots, said[index].iter().map(|said| said.0)))
         };
         let bundles =
             parallel::bundled(pieces.collect(), |(index, _, slots)| slots.len() * said[*index].len(), PIECE / 2);
