@@ -225,10 +225,13 @@ pub(crate) struct Targets<'a> {
 impl<'a> Targets<'a> {
     pub fn new(document: &'a Document, identities: &'a [Identity]) -> Self {
         let mut by_class: HashMap<&str, Vec<usize>> = HashMap::new();
-        for (index, table) in
-            document.tables.iter().enumerate().filter(|(_, table)| table.block().kind() == BlockKind::Data)
-        {
-            by_class.entry(table.block().class()).or_default().push(index);
+        for (index, table) in document.tables.iter().enumerate() {
+            let block = table.block();
+            // Only its rows say whether a column `ID` holds serials or identifiers.
+            let is_undecided = table.is_empty() && block.columns().iter().any(|column| column.name() == "ID");
+            if block.kind() == BlockKind::Data && !is_undecided {
+                by_class.entry(block.class()).or_default().push(index);
+            }
         }
         Self { document, identities, by_class, known: HashMap::new() }
     }

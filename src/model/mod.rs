@@ -6,6 +6,8 @@ pub(crate) mod declare;
 #[cfg(feature = "exchange")]
 pub(crate) mod edit;
 pub(crate) mod identity;
+#[cfg(feature = "validate")]
+mod implied_schema;
 pub(crate) mod index;
 pub(crate) mod namespaces;
 mod object;

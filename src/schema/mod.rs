@@ -5,8 +5,6 @@ mod built_in;
 mod class;
 mod combine;
 mod declared;
-#[cfg(feature = "validate")]
-mod implied;
 #[cfg(any(feature = "serde", feature = "validate"))]
 pub(crate) mod lexical;
 mod profiles;

@@ -56,7 +56,7 @@ pub fn run(args: Args, context: &Context) -> Result<Verdict> {
                     first_language.get_or_insert(language);
                     schemas.push(schema);
                 }
-                Content::Data(model) => models.push(model),
+                Content::Data(model) => models.push(*model),
             }
         }
     }
@@ -74,7 +74,7 @@ pub fn run(args: Args, context: &Context) -> Result<Verdict> {
 
 enum Content {
     Schema(Schema, Language),
-    Data(Model),
+    Data(Box<Model>),
 }
 
 fn schema_or_data(input: &Input, context: &Context) -> Result<Content> {
@@ -95,7 +95,7 @@ fn schema_or_data(input: &Input, context: &Context) -> Result<Content> {
         return schema(Language::E);
     }
     context.print_report(document.report());
-    Model::with_schema(document, context.schema()?).map(Content::Data)
+    Ok(Content::Data(Box::new(Model::with_schema(document, context.schema()?)?)))
 }
 
 /// The schemas at some paths, and the built-in ones among their names, as one.

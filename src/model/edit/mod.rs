@@ -200,7 +200,7 @@ impl Model {
 
     fn drop_row(&mut self, place: Place) {
         self.document.table_mut(place.table as usize).remove_row(place.slot as usize);
-        self.editing.has_shifted |= self.is_counted(place.table) || self.has_lost_its_identifiers(place.table);
+        self.editing.has_shifted |= self.is_counted(place.table);
     }
 
     fn is_counted(&self, table: u32) -> bool {

@@ -22,7 +22,7 @@ impl Model {
 
     /// Reads the tables anew, which also undoes [`key_by`](Self::key_by).
     pub(crate) fn rebind(&mut self) {
-        let orphans: HashSet<_> = self.editing.orphans.iter().copied().chain(self.misleading_tables()).collect();
+        let orphans: HashSet<_> = self.editing.orphans.iter().copied().collect();
         let mut document = self.document.clone();
         document.retain_tables(|index, _| !orphans.contains(&index));
         for index in 0..document.tables.len() {
@@ -34,25 +34,6 @@ impl Model {
             (self.document, self.bindings, self.editing) = (document, bindings, Editing::default());
             self.reindex();
         }
-    }
-
-    /// Whether a table's last row is gone, so that its `ID` column would be read as one of serials.
-    pub(super) fn has_lost_its_identifiers(&self, table: u32) -> bool {
-        let (rows, identity) = (&self.document.tables[table as usize], &self.binding(table).identity);
-        let has_id = matches!(identity.source, IdSource::Column(column) if rows.block().columns[column].name() == "ID");
-        rows.is_empty() && has_id && !identity.prefix.is_empty()
-    }
-
-    /// Emptied tables that would make a reader take the pointers to their class for serials.
-    fn misleading_tables(&self) -> Vec<usize> {
-        let emptied = self.object_tables().filter(|(table, ..)| self.has_lost_its_identifiers(*table));
-        let emptied: Vec<_> = emptied.map(|(table, _, binding)| (table as usize, &binding.identity.prefix)).collect();
-        let reread = (!emptied.is_empty()).then(|| Bindings::of(&self.document, self.given.as_deref()).ok()).flatten();
-        let targets = reread.iter().flat_map(|bindings| bindings.tables.iter().flatten()).flat_map(|own| &own.targets);
-        let numbered: HashSet<_> = targets
-            .filter_map(|target| if let Some(Target::Minted { prefix, .. }) = target { Some(prefix) } else { None })
-            .collect();
-        emptied.into_iter().filter(|(_, prefix)| numbered.contains(prefix)).map(|(table, _)| table).collect()
     }
 
     /// The tables without identifiers for which `key` gives another key than they go by, each with it.

@@ -2,12 +2,12 @@
 
 use hashbrown::{HashMap, HashSet};
 
-use super::lexical::{self, Moment};
-use super::{ANYWHERE, Attribute, Class, Enumeration, Literal, Schema};
+use super::{Binding, Form, Model, Name, Property, namespaces};
 use crate::document::{Format, Table};
 use crate::error::Result;
-use crate::model::{Binding, Form, Model, Name, Property, namespaces};
 use crate::names;
+use crate::schema::lexical::{self, Moment};
+use crate::schema::{ANYWHERE, Attribute, Class, Enumeration, Literal, Schema};
 use crate::syntax::{Attributes, BlockKind};
 
 type Fits = fn(&str) -> bool;
