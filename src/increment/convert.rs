@@ -45,6 +45,19 @@ impl Increment {
         Ok(draft.finish()?.reporting(report))
     }
 
+    /// A warning for each object whose deletion would cascade here, and would not once this
+    /// increment is written as CIM/XML. [`compose_on`](Self::compose_on) lists what cascades.
+    pub fn cascades_lost_in_xml(&self) -> Report {
+        let mut report = Report::default();
+        for subject in self.subjects().iter().filter(|subject| self.cascades && subject.may_be_removed()) {
+            let Some(entry) = subject.first(Reverse) else { continue };
+            let message = format!("CIM/XML does not cascade, so what {} owns will stay", quoted(subject.id));
+            let warning = needs_base(message).with_help("`--base MODEL` lists all that goes with it");
+            report.push(self.at(entry, warning.into_warning()));
+        }
+        report
+    }
+
     /// The increment that undoes this one. `Change` and `Delete` cannot be undone, since they leave
     /// out the old values: [`compose_on`](Self::compose_on) gives them those.
     pub fn reversed(&self) -> Result<Self> {

@@ -103,3 +103,13 @@ fn increments_are_composed_with_and_without_the_base() {
     }
     assert!(folder.run(1, "apply load.e outage.e --compose").1.contains("needs-base"));
 }
+
+#[test]
+fn a_cascade_that_xml_would_lose_is_a_warning() {
+    let folder = Folder::new();
+    let removal = "<reverseDifferences>\n<Substation::West ID=_ford />\n</reverseDifferences>";
+    fs::write(folder.0.path().join("removal.e"), removal).unwrap();
+    let (_, said) = folder.run(0, "convert removal.e -o removal.xml");
+    assert!(said.contains("warning[needs-base]") && said.contains("removal.e:2"), "{said}");
+    assert!(!folder.run(0, "convert removal.e --base west.e -o removal.xml").1.contains("needs-base"));
+}

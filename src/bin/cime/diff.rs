@@ -107,11 +107,19 @@ pub struct IncrementArgs {
 impl IncrementArgs {
     /// An increment in the form that the options or the target call for. Anything else stays as it is.
     pub fn convert(&self, document: Document, target: Target, context: &Context) -> Result<Document> {
-        // The writer of XML itself turns `Create` into forward differences, and refuses the other verbs.
-        if !document.is_increment() || (self.base.is_none() && self.form.is_none()) {
+        if !document.is_increment() {
             return Ok(document);
         }
-        let increment = Increment::with_schema(document.clone(), context.schema()?)?;
+        let schema = context.schema()?;
+        let read = || Increment::with_schema(document.clone(), schema);
+        if self.base.is_none() && target == Target::Xml {
+            read().iter().for_each(|increment| context.print_report(&increment.cascades_lost_in_xml()));
+        }
+        // The writer of XML itself turns `Create` into forward differences, and refuses the other verbs.
+        if self.base.is_none() && self.form.is_none() {
+            return Ok(document);
+        }
+        let increment = read()?;
         let form = FormName::for_target(self.form, target)?.unwrap_or(increment.form());
         let converted = match &self.base {
             Some(path) => {
