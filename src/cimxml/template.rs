@@ -131,14 +131,15 @@ impl<'a> Template<'a> {
             escape::attribute(&identifier, out).map_err(|error| error.at_line(row.line()))?;
             out.push(b'"');
         }
-        self.contents(&self.object, &self.class_statement, row, out)
+        self.contents(&self.object, &self.class_statement, row, out).map(drop)
     }
 
     pub fn close(&self, out: &mut Vec<u8>) {
         out.extend_from_slice(&self.object.end);
     }
 
-    fn contents(&self, node: &Node, first: &[u8], row: Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+    /// Writes the attributes and members of a node, and says whether it has any member.
+    fn contents(&self, node: &Node, first: &[u8], row: Row<'_>, out: &mut Vec<u8>) -> Result<bool> {
         for leaf in &node.attributes {
             if row.at(leaf.column).is_list() {
                 let message =
@@ -148,6 +149,7 @@ impl<'a> Template<'a> {
             self.leaf(leaf, row, out)?;
         }
         out.extend_from_slice(b">\n");
+        let start = out.len();
         out.extend_from_slice(first);
         for member in &node.members {
             match member {
@@ -155,12 +157,17 @@ impl<'a> Template<'a> {
                 Member::Compound(compound) if compound.columns.iter().all(|&column| row.at(column).is_null()) => {}
                 Member::Compound(compound) => {
                     out.extend_from_slice(&compound.start);
-                    self.contents(compound, &[], row, out)?;
-                    out.extend_from_slice(&compound.end);
+                    if self.contents(compound, &[], row, out)? {
+                        out.extend_from_slice(&compound.end);
+                    } else {
+                        // A reader could take the blanks in an empty node for its text.
+                        out.pop();
+                        out.extend_from_slice(compound.end.trim_ascii_start());
+                    }
                 }
             }
         }
-        Ok(())
+        Ok(out.len() > start)
     }
 
     #[inline(always)]

@@ -214,3 +214,11 @@ fn an_object_is_found_however_its_identifier_is_spelled() {
         assert_eq!(json!([object.get("a"), object.get("b")]), json!(["1", "2"]));
     }
 }
+
+#[test]
+fn an_empty_table_does_not_turn_the_pointers_to_its_class_into_serials() {
+    let pointer = "<Bay>\n@ ID *Substation\n# _b1 _s1\n</Bay>\n<Substation>\n@ ID name\n</Substation>";
+    for rows in ["", "\n<Substation>\n@ ID name\n# _s1 Alder\n</Substation>"] {
+        assert!(xml_of(&parse(format!("{pointer}{rows}"))).contains("rdf:resource=\"#_s1\""), "{rows}");
+    }
+}
