@@ -137,15 +137,21 @@ def conversions(scratch: Path) -> Iterator[Comparison]:
     to_xml, export = race(afresh(scratch / "to-xml", "convert", tables), exporter(frame), rounds=5)
     yield Comparison("CIM/E to XML", "triplets, only exporting it", to_xml, export)
 
-    largest_xml, largest_tables = (max(folder.iterdir(), key=lambda path: path.stat().st_size) for folder in (xml, tables))
+    largest_xml, largest_tables = (
+        max(folder.iterdir(), key=lambda path: path.stat().st_size) for folder in (xml, tables)
+    )
     for name, path, output in [("XML to CIM/E", largest_xml, "one.e"), ("CIM/E to XML", largest_tables, "one.xml")]:
-        two, one = race(*(afresh(scratch / f"{threads}{output}", "convert", path, "--threads", threads) for threads in "21"))
+        two, one = race(
+            *(afresh(scratch / f"{threads}{output}", "convert", path, "--threads", threads) for threads in "21")
+        )
         yield Comparison(f"one file, {name}, two threads", "itself on one", two, one)
 
     peak = peak_megabytes(CIME, "convert", xml, "-o", scratch / "peak")
     yield Comparison("peak memory, XML to CIM/E", "the size of the XML", peak, megabytes(xml), "MB", is_speed_up=False)
     peak = peak_megabytes(*model)
-    yield Comparison("peak memory, a `Model`", "the size of the CIM/E", peak, megabytes(tables), "MB", is_speed_up=False)
+    yield Comparison(
+        "peak memory, a `Model`", "the size of the CIM/E", peak, megabytes(tables), "MB", is_speed_up=False
+    )
 
 
 def exporter(frame: polars.DataFrame) -> Work:
@@ -177,7 +183,9 @@ def scaling(scratch: Path) -> Iterator[Comparison]:
         tenfold, once = race(*(runner(command) for command in (large, usual)), rounds=3)
         yield Comparison(f"`{name}`, ten times the input: time", "the usual size", tenfold, once, is_speed_up=False)
         tenfold, once = peak_megabytes(*large), peak_megabytes(*usual)
-        yield Comparison(f"`{name}`, ten times the input: memory", "the usual size", tenfold, once, "MB", is_speed_up=False)
+        yield Comparison(
+            f"`{name}`, ten times the input: memory", "the usual size", tenfold, once, "MB", is_speed_up=False
+        )
 
 
 def runner(command: list[str | Path]) -> Work:

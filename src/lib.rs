@@ -1,4 +1,44 @@
-//! Reads and writes CIM/E.
+//! Fast, exact reading and writing of CIM/E (IEC TS 61970-555), the table format in which power-grid
+//! control centres exchange models, and conversion to and from CIM/XML without loss.
+//!
+//! ```
+//! let text = "<Load::West>\n@ id name p\n# 1 'Ford town' 85\n# 2 白桥 120\n</Load>";
+//! let document = cime::Document::parse(text)?;
+//! for load in document.table("Load").unwrap().rows() {
+//!     println!("{:?} takes {:?} MW", load.get("name"), load.get("p"));
+//! }
+//! # Ok::<(), cime::Error>(())
+//! ```
+//!
+//! # Three levels of cost
+//!
+//! | type | what it gives | what it costs |
+//! | --- | --- | --- |
+//! | [`Reader`] | events and rows, lent from a buffer | constant memory, one core |
+//! | [`Document`] | a whole file's tables, from either format | the file and 8 bytes a cell, all cores |
+//! | [`Model`] | objects by identity, and their pointers | an index besides |
+//!
+//! [`Writer`] writes CIM/E as a stream, and [`Document::write`] a whole file. Every failure is a
+//! [`Diagnostic`] with its place; no input causes a panic.
+//!
+//! # Features
+//!
+//! All are on by default. With `default-features = false`, only the codec and the model are built.
+//!
+//! | feature | what it adds |
+//! | --- | --- |
+//! | `xml` | CIM/XML, and RDFS for a [`Schema`] |
+//! | `json`, `csv`, `arrow`, `parquet` | tables for other tools, and back: [`export`] |
+//! | `files` | folders, zip and gzip, and outputs that appear whole: [`files`] |
+//! | `serde` | cells as numbers and times, and rows as your structs: [`typed`] |
+//! | `validate` | checking models against a schema: [`validate`] |
+//! | `exchange` | [`increment`] and [`merge`] |
+//! | `follow` | an inbox of updates: [`follow`] |
+//! | `profile` | XML Schema, JSON Schema and derivation rules: [`profile`] |
+//! | `cli` | all of these, and the `cime` command |
+
+// The inner layers have parts that only some features use. A full build still finds dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "xml")]
 mod cimxml;

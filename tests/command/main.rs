@@ -3,6 +3,8 @@
 
 mod convert;
 mod inspect;
+mod manual;
+mod stored;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

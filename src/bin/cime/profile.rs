@@ -24,6 +24,8 @@ pub struct Args {
 #[derive(clap::Subcommand)]
 enum Task {
     /// Write the profile's XML schema (IEC 62361-100)
+    #[command(after_help = "Example:
+  cime profile xsd Equipment.rdf -o Equipment.xsd")]
     Xsd {
         #[command(flatten)]
         source: Source,
@@ -35,6 +37,8 @@ enum Task {
         output: Option<PathBuf>,
     },
     /// Write the profile's JSON schema (IEC 62361-104)
+    #[command(after_help = "Example:
+  cime profile json-schema Equipment.owl --schema cgmes-3.0 --draft 07")]
     JsonSchema {
         #[command(flatten)]
         source: Source,
@@ -49,6 +53,8 @@ enum Task {
         output: Option<PathBuf>,
     },
     /// List the derivation rules of IEC 62325-450 that the profile breaks
+    #[command(after_help = "Example:
+  cime profile check regional.e --based-on cgmes-3.0")]
     Check {
         /// The profile
         profile: PathBuf,
@@ -66,6 +72,8 @@ enum Task {
         output: Option<PathBuf>,
     },
     /// Turn a model into an XML or JSON message, or a message into a model
+    #[command(after_help = "Example:
+  cime profile message model.e Equipment.rdf -o message.json")]
     Message {
         /// A model in CIM/E or CIM/XML, or a message
         input: PathBuf,
