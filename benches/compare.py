@@ -118,7 +118,7 @@ def conversions(scratch: Path) -> Iterator[Comparison]:
         generate(xml / "grid.xml", "xml", SUBSTATIONS)
     run(CIME, "convert", xml, "-o", tables)
     paths = [str(path) for path in sorted(xml.iterdir())]
-    frame = polars.read_rdf(paths)  # type: ignore[attr-defined]
+    frame = load_in_triplets(paths)
     model = [RELEASE / "examples" / "objects", *sorted(tables.iterdir())]
     rows = frame.filter(polars.col("KEY") == "Type").filter(
         ~polars.col("VALUE").is_in(["FullModel", "Distribution", "NamespaceMap"])
@@ -129,7 +129,7 @@ def conversions(scratch: Path) -> Iterator[Comparison]:
     to_tables, into_model, load = race(
         afresh(scratch / "to-e", "convert", xml),
         lambda: run(*model),
-        lambda: polars.read_rdf(paths),  # type: ignore[attr-defined]
+        lambda: load_in_triplets(paths),
     )
     yield Comparison("XML to CIM/E", "triplets, only loading it", to_tables, load)
     yield Comparison("CIM/E into an indexed `Model`", "triplets, loading the XML", into_model, load)
@@ -154,11 +154,22 @@ def conversions(scratch: Path) -> Iterator[Comparison]:
     )
 
 
+def load_in_triplets(paths: list[str]) -> polars.DataFrame:
+    # The compiled engines are named, since triplets would fall back on ones ten times as slow.
+    frame: polars.DataFrame = polars.read_rdf(paths, engine="cython_pugixml_arrow")  # type: ignore[attr-defined]
+    return frame
+
+
 def exporter(frame: polars.DataFrame) -> Work:
     schemas = triplets.export_schema.schemas
     schema = schemas.ENTSOE_CGMES_2_4_15_552_ED1 if CORPUS else schemas.ENTSOE_CGMES_3_0_0_552_ED1
     return lambda: triplets.export.export_to_cimxml(
-        frame, rdf_map=schema, export_type="xml_per_instance", export_to_memory=True, export_undefined=True
+        frame,
+        rdf_map=schema,
+        export_type="xml_per_instance",
+        export_to_memory=True,
+        export_undefined=True,
+        engine="cython_pugixml",
     )
 
 
