@@ -57,6 +57,7 @@ pub(crate) fn from_sample(sample: &[u8], label: Option<&str>) -> (Encoding, Opti
         Some(label) if !encoding.is_named_by(label) => {
             Some(format!("the file declares the encoding {}, but its bytes are {encoding}", quoted(label)))
         }
+        Some(label) if !sure => Some(format!("the file declares the encoding {}, but may be GBK", quoted(label))),
         _ if !sure => Some(format!("no encoding is declared, and {encoding} is a guess")),
         _ => None,
     };
@@ -79,7 +80,7 @@ fn weigh(sample: &[u8], declared: Option<Encoding>) -> (Encoding, bool) {
         let looks_european = text.chars().filter(|c| !c.is_ascii()).all(is_everyday_letter_or_sign);
         return match declared {
             Some(named) if named.is_chinese() && could_be_gbk && !has_accented_word(text) => (named, true),
-            Some(named) if named == Encoding::UTF_8 => (named, true),
+            Some(named) if named == Encoding::UTF_8 => (named, looks_european || !could_be_gbk),
             _ if could_be_gbk && !looks_european => (Encoding::GBK, false),
             _ => (Encoding::UTF_8, true),
         };
@@ -101,6 +102,10 @@ fn weigh(sample: &[u8], declared: Option<Encoding>) -> (Encoding, bool) {
         // A long sample that clearly is Korean or Cyrillic also looks like rows of GB 2312.
         _ if mostly_chinese && !western && (chinese_pairs < 32 || !fits(Encoding::GBK)) => (Encoding::GBK, true),
         _ if mostly_chinese && !western && guess.codec == encoding_rs::WINDOWS_1252 => (Encoding::GBK, true),
+        // A few accents cannot tell the Latin code pages apart, and this is the commonest.
+        _ if is_other_latin(guess) && 2 * chinese_pairs + other_bytes < 8 && has_only_western_letters(sample) => {
+            (Encoding::whole(encoding_rs::WINDOWS_1252), false)
+        }
         _ => (guess, guess.codec == encoding_rs::WINDOWS_1252 && !mostly_chinese),
     }
 }
@@ -128,13 +133,16 @@ fn guess(sample: &[u8], mostly_chinese: bool) -> Encoding {
 
 /// Whether the sample is UTF-8 but for a few bytes. Legacy text is far from that.
 fn is_damaged_utf8(sample: &[u8]) -> bool {
-    let (mut long, mut short, mut bad) = (0, 0, 0);
+    let (mut long, mut short, mut bad, mut has_accents) = (0, 0, 0, false);
     for chunk in sample.utf8_chunks().take(200) {
         long += chunk.valid().bytes().filter(|&byte| byte >= 0xe0).count();
         short += chunk.valid().bytes().filter(|byte| (0xc0..0xe0).contains(byte)).count();
         bad += usize::from(!chunk.invalid().is_empty());
+        has_accents |= has_accented_word(chunk.valid());
     }
-    long >= 2 * bad || short >= 8 * bad
+    // Only GBK has many pairs of bytes that pass for UTF-8.
+    let may_be_gbk = || !has_accents && { Encoding::GBK }.check(sample).is_ok();
+    long >= 2 * bad || short >= 8 * bad || (short >= bad && !may_be_gbk())
 }
 
 /// How many characters of GB 2312 the sample holds, and how many other bytes that are not ASCII.
@@ -168,13 +176,23 @@ fn has_high_byte_within_word(sample: &[u8]) -> bool {
     })
 }
 
+fn is_other_latin(encoding: Encoding) -> bool {
+    use encoding_rs::{ISO_8859_2, ISO_8859_4, ISO_8859_13, WINDOWS_1250, WINDOWS_1257, WINDOWS_1258};
+    [ISO_8859_2, ISO_8859_4, ISO_8859_13, WINDOWS_1250, WINDOWS_1257, WINDOWS_1258].contains(&encoding.codec)
+}
+
+fn has_only_western_letters(sample: &[u8]) -> bool {
+    sample.iter().all(|byte| matches!(byte, 0..0x80 | 0xc0..))
+}
+
 fn has_accented_word(text: &str) -> bool {
     has_high_byte_within_word(text.as_bytes()) && text.chars().all(is_everyday_letter_or_sign)
 }
 
 /// The two-byte characters of UTF-8 that grid models really hold.
 fn is_everyday_letter_or_sign(c: char) -> bool {
-    let latin = matches!(c, '\0'..='ſ' | 'Ș'..='ț' | 'Ə' | 'ə' | 'Ơ' | 'ơ' | 'Ư' | 'ư');
+    // As GBK, these letters that are out of use are 母, 目, 某 and the like.
+    let latin = !"ĲĳĴĵĸĿŀŉſ".contains(c) && matches!(c, '\0'..='ſ' | 'Ș'..='ț' | 'Ə' | 'ə' | 'Ơ' | 'ơ' | 'Ư' | 'ư');
     let greek_or_cyrillic = matches!(c, 'Ά'..='ώ' | 'Ѐ'..='џ' | 'Ґ' | 'ґ');
     let hebrew_or_arabic = matches!(c, '\u{5d0}'..='\u{5ea}' | '\u{621}'..='\u{669}');
     latin || greek_or_cyrillic || hebrew_or_arabic

@@ -43,6 +43,8 @@ pub(crate) struct Shape {
     pub pointers: Vec<usize>,
     /// In an `@#` or `@@` table, the cell whose `*` makes pointers of those after it.
     pub name_cell: Option<usize>,
+    /// Whether a row with too few tabs has been warned of already.
+    pub may_lack_tabs: bool,
     pub zero_is_none: bool,
     pub escape: bool,
     pub strict: bool,
@@ -177,11 +179,13 @@ impl Shape {
             return outcome;
         }
         let found = cells.len();
-        if may_use_tabs
-            && let Ok(split) = by(second, cells)
-            && fits(cells)
-        {
-            return Ok(split);
+        for separator in [second, Separator::Tabs].into_iter().filter(|_| may_use_tabs) {
+            if let Ok(split) = by(separator, cells)
+                && fits(cells)
+            {
+                let lacks_tabs = separator == Separator::Blank && outcome.is_ok() && found < self.width;
+                return Ok(Split { lacks_tabs, ..split });
+            }
         }
         let split = outcome?;
         let plural = |count: usize| if count == 1 { "" } else { "s" };
@@ -209,7 +213,10 @@ impl Shape {
     ) -> Option<Option<&'l [u8]>> {
         let (_, at) = Some(Marker::of(line, skip_blanks(line, 0))).filter(|(marker, _)| *marker == self.marker)?;
         let split = self.split(line, at, encoding, cells).ok()?;
-        if cells.len() == 0 || (self.marker == Marker::Tagged && !split.found_end_tag) {
+        if cells.len() == 0
+            || (split.lacks_tabs && !self.may_lack_tabs)
+            || (self.marker == Marker::Tagged && !split.found_end_tag)
+        {
             return None;
         }
         match &line[skip_blanks(line, split.rest)..] {

@@ -17,6 +17,8 @@ pub(crate) enum Separator {
     #[default]
     Blank,
     Tab,
+    /// Runs of tabs, with any spaces around them.
+    Tabs,
     Comma,
 }
 
@@ -40,6 +42,8 @@ pub(crate) struct Split {
     pub found_end_tag: bool,
     /// Where the first cell past the expected ones starts.
     pub first_extra: Option<usize>,
+    /// Whether a row of a table with tabs has too few of them, and fits only if spaces count too.
+    pub lacks_tabs: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -85,6 +89,7 @@ impl Splitter<'_> {
         match self.separator {
             Separator::Blank => Self { separator: Separator::Blank, ..*self }.split_as_known(at, rule, cells),
             Separator::Tab => Self { separator: Separator::Tab, ..*self }.split_as_known(at, rule, cells),
+            Separator::Tabs => Self { separator: Separator::Tabs, ..*self }.split_as_known(at, rule, cells),
             Separator::Comma => Self { separator: Separator::Comma, ..*self }.split_as_known(at, rule, cells),
         }
     }
@@ -119,7 +124,8 @@ impl Splitter<'_> {
                 for _ in 0..std::mem::take(&mut empty_cells) {
                     cells.push_token(b"''");
                 }
-                at = self.cell(at, rule(cells), cells)?;
+                let splitter = if cells.len() + 1 == self.expected { self.without_comment(at) } else { self };
+                at = splitter.cell(at, rule(cells), cells)?;
             }
             after_separator = self.is_separator(at);
             at += usize::from(after_separator);
@@ -127,6 +133,16 @@ impl Splitter<'_> {
         split.found_end_tag = self.at_end_tag(at);
         split.rest = at + self.end_tag.filter(|_| split.found_end_tag).map_or(0, <[u8]>::len);
         Ok(split)
+    }
+
+    /// Where a bare value may hold blanks, the last one still ends before a comment.
+    #[inline(always)]
+    fn without_comment(self, start: usize) -> Self {
+        if self.separator == Separator::Blank || self.end_tag.is_some() || matches!(self.line[start], b'\'' | b'"') {
+            return self;
+        }
+        let length = self.line[start..].windows(3).position(|bytes| matches!(bytes, [b' ' | b'\t', b'/', b'/']));
+        Self { line: length.map_or(self.line, |length| &self.line[..start + length]), ..self }
     }
 
     /// Adds the cell at `start` and returns its end.
@@ -187,9 +203,12 @@ impl Splitter<'_> {
             };
             let end = start + length + 2;
             let next = self.skip_padding(end);
-            if stops(next)
-                || (next > end && (self.separator == Separator::Blank || self.line[next..].starts_with(b"//")))
-            {
+            let is_set_apart = match self.separator {
+                Separator::Blank => next > end,
+                Separator::Tabs => self.line[end..next].contains(&b'\t'),
+                Separator::Tab | Separator::Comma => false,
+            };
+            if stops(next) || is_set_apart || (next > end && self.line[next..].starts_with(b"//")) {
                 return Ok(start..end);
             }
             let error = self.fault(ErrorKind::Quote, end - 1..next + 1, "text follows a closing quote");
@@ -197,7 +216,7 @@ impl Splitter<'_> {
         }
         let separators = match self.separator {
             Separator::Blank => SPACE | TAB,
-            Separator::Tab => TAB,
+            Separator::Tab | Separator::Tabs => TAB,
             Separator::Comma => COMMA,
         };
         let enders = separators | ANGLE | if lists { COMMA } else { 0 };
@@ -241,7 +260,7 @@ impl Splitter<'_> {
     fn skip_padding(&self, from: usize) -> usize {
         match self.separator {
             Separator::Tab => from + self.line[from..].iter().take_while(|&&byte| byte == b' ').count(),
-            Separator::Blank | Separator::Comma => skip_blanks(self.line, from),
+            Separator::Blank | Separator::Tabs | Separator::Comma => skip_blanks(self.line, from),
         }
     }
 

@@ -62,11 +62,35 @@ fn xml_is_the_same_however_it_was_saved() {
 
 #[test]
 fn a_few_undeclared_characters_are_enough() {
-    for name in ["青石", "白桥", "站", "1号机", "220kV线", "A相", "东区.南湾/10kV.Ⅰ段母线", "一", "状态", "青鎔站"]
-    {
+    for name in [
+        "青石",
+        "白桥",
+        "站",
+        "1号机",
+        "220kV线",
+        "A相",
+        "东区.南湾/10kV.Ⅰ段母线",
+        "一",
+        "状态",
+        "青鎔站",
+        "220kV母",
+        "目录",
+    ] {
         assert_eq!(rows(GBK.encode(&table_of(name)).0), json!([["1", name]]), "GBK");
     }
-    for name in ["Müller", "Größe", "Été", "Ærø", "Besançon", "Cañada", "20°C", "Øst", "Mühle–Süd"] {
+    for name in [
+        "Müller",
+        "Größe",
+        "Été",
+        "Ærø",
+        "Besançon",
+        "Cañada",
+        "20°C",
+        "Øst",
+        "Mühle–Süd",
+        "Liège/Genève",
+        "Tromsø/Bodø",
+    ] {
         assert_eq!(rows(WINDOWS_1252.encode(&table_of(name)).0), json!([["1", name]]), "Western");
         assert_eq!(rows(table_of(name)), json!([["1", name]]), "UTF-8");
     }
@@ -133,4 +157,16 @@ fn every_output_encoding_reads_back() {
         let again = Document::parse(written(&document, &WriteOptions::new().encoding(encoding))).unwrap();
         assert_eq!((tables(&again), warnings(&again)), (tables(&document), vec![]), "{encoding}");
     }
+}
+
+#[test]
+fn one_stray_byte_among_a_few_accents_is_refused() {
+    let error = refusal([table_of("Liège/Zürich").as_bytes(), b"// caf\xe9\n"].concat());
+    assert_eq!((error.kind(), error.line()), (ErrorKind::Encoding, Some(5)));
+}
+
+#[test]
+fn gbk_that_passes_for_the_utf_8_that_it_declares_is_a_warning() {
+    let text = format!("<! Code=UTF-8 !>\n{}", table_of("实时"));
+    assert_eq!(warnings(&parse(GBK.encode(&text).0)), [ErrorKind::AssumedEncoding]);
 }

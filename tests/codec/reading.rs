@@ -213,3 +213,41 @@ fn next_row_never_passes_over_a_vertical_table() {
     }
     assert_eq!(attributes, ["name 2", "maxOperatingP 2", "nominalVoltage 2"]);
 }
+
+#[test]
+fn a_comment_may_follow_the_last_cell_between_tabs_or_commas() {
+    for table in ["@\ta\tb\n#\tx // y\t3 // note", "@a,b\n#x // y,3\t// a note, too", "@\ta\tb\n#\tx // y\t'3' // note"]
+    {
+        assert_eq!(rows(format!("<T>\n{table}\n</T>")), json!([["x // y", "3"]]), "{table}");
+    }
+}
+
+#[test]
+fn runs_of_tabs_may_pad_values_that_hold_blanks() {
+    let text = "<T>\n@\tid\t\tname\tv\n#\t1\t\tAlder\t3\n#\t2\tFord town\t\t'4'\n</T>";
+    assert_eq!(rows(text), json!([["1", "Alder", "3"], ["2", "Ford town", "4"]]));
+}
+
+#[test]
+fn a_row_that_fits_its_tabs_only_with_spaces_is_one_warning() {
+    let document = parse(format!("<T>\n@\tid\tname\tv\n#\t1\ta\t2\n{}</T>", "#\t2\tb 4\n".repeat(9)));
+    assert_eq!(tables(&document)[0]["rows"][9], json!(["2", "b", "4"]));
+    assert_eq!(warnings(&document), [ErrorKind::RowWidth]);
+}
+
+#[test]
+fn attributes_named_by_numbers_are_no_serials() {
+    assert_eq!(rows("<T>\n@# 时刻 g1 g2\n# 0015 1 2\n# 0030 3 4\n</T>"), json!([["g1", "1", "3"], ["g2", "2", "4"]]));
+    assert_eq!(rows("<T>\n@# n what g1\n# 1 p 2\n# 2 q 4\n</T>"), json!([["g1", "2", "4"]]));
+}
+
+#[test]
+fn a_free_block_of_too_large_a_size_swallows_no_table() {
+    let text = "<n:=Free SIZE=40>\nab\n</n:=Free>\n<T>\n@ a\n# 1\n</T>\n<n:=Free SIZE=2>\nab\n</n:=Free>\n";
+    assert_eq!(refusal(text).kind(), ErrorKind::FreeSize);
+}
+
+#[test]
+fn a_file_that_ends_after_its_declaration_is_a_warning() {
+    assert_eq!(warnings(&parse("<! Entity=West !>\n")), [ErrorKind::Unclosed]);
+}

@@ -15,6 +15,8 @@ pub(super) struct OpenFree {
     slack: usize,
     /// The length of the line end that the content ends with.
     last_line_end: usize,
+    /// Whether the stated size has made content of what looks like an end tag.
+    holds_end_tag: bool,
 }
 
 impl OpenFree {
@@ -55,7 +57,10 @@ impl Parser {
         let block = FreeBlock { name: tag.name, attributes, content: Vec::new() };
         match tag.form {
             TagForm::Empty => self.steps.push_back(Step::Free(block.into())),
-            _ => self.mode = Mode::Free(OpenFree { block, size, start, slack: 0, last_line_end: 0 }.into()),
+            _ => {
+                self.mode =
+                    Mode::Free(OpenFree { block, size, start, slack: 0, last_line_end: 0, holds_end_tag: false }.into())
+            }
         }
         Ok(())
     }
@@ -73,6 +78,7 @@ impl Parser {
             self.options.limits.check(Limit::FreeBlock, content.len().saturating_sub(2), "bytes in one free block")?;
             free.slack += 1 + text.iter().filter(|byte| !byte.is_ascii()).count() / 2;
             free.last_line_end = line.end.len();
+            free.holds_end_tag |= is_free_end_tag(text);
             self.mode = Mode::Free(free);
             return Ok(line.text.len());
         };
@@ -87,9 +93,12 @@ impl Parser {
         };
         content.truncate(stated.unwrap_or(found));
         if let (Some(size), None) = (free.size, stated) {
-            self.warn(
-                free.start.saying(ErrorKind::FreeSize, format!("this free block holds {found} bytes, not {size}")),
-            );
+            let doubt =
+                free.start.saying(ErrorKind::FreeSize, format!("this free block holds {found} bytes, not {size}"));
+            if free.holds_end_tag {
+                return Err(doubt.with_help("it may end at an earlier end tag: correct its SIZE"));
+            }
+            self.warn(doubt);
         }
         self.steps.push_back(Step::Free(free.block.into()));
         Ok(line.text.len())

@@ -99,6 +99,8 @@ enum Mode {
 #[derive(Default)]
 struct Evidence {
     anything: bool,
+    /// Any tag but a declaration.
+    content: bool,
     declaration: bool,
     root: bool,
     block: bool,
@@ -379,6 +381,10 @@ impl Parser {
         while let Some(container) = self.containers.last() {
             self.fault(cut_off(container.start.clone(), &quoted(container.name())));
             self.close_container();
+        }
+        if self.evidence.anything && !self.evidence.content {
+            let doubt = Error::new(ErrorKind::Unclosed, "the input has a declaration and no block").at_line(1);
+            self.warn(doubt.with_help("the file may have been cut off, or is still being written"));
         }
         if !self.evidence.anything {
             let error =

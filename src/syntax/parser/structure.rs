@@ -92,6 +92,7 @@ impl Parser {
             tag.unescape();
         }
         self.evidence.anything |= tag.form != TagForm::Instruction;
+        self.evidence.content |= !matches!(tag.form, TagForm::Declaration { .. } | TagForm::Instruction);
         match tag.form {
             TagForm::Declaration { .. } | TagForm::Instruction => self.declaration(&tag, &start),
             TagForm::End => return self.end_tag(tag, start),

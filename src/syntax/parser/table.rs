@@ -58,7 +58,7 @@ impl OpenBlock {
     fn count_labels(&mut self, first_cell: &[u8]) {
         let block = Arc::make_mut(&mut self.block);
         let is_number = !first_cell.is_empty() && first_cell.iter().all(u8::is_ascii_digit);
-        let numbered = is_number && !is_one_of(&block.labels[0], NAME_LABELS);
+        let numbered = matches!(first_cell, b"0" | b"1") && !is_one_of(&block.labels[0], NAME_LABELS);
         if numbered && block.labels.len() == 1 && !block.columns.is_empty() {
             block.labels.push(block.columns.remove(0).name);
         } else if !is_number && block.labels.len() == 2 && !is_one_of(&block.labels[1], NAME_LABELS) {
@@ -283,6 +283,12 @@ impl Parser {
         }
         if marker == Marker::Tagged && !split.found_end_tag {
             self.warn(place(self).saying(ErrorKind::Marker, "this row lacks its end tag `</#>`"));
+        }
+        if let Some(shape) = open.shape.as_mut().filter(|shape| split.lacks_tabs && !shape.may_lack_tabs) {
+            Arc::make_mut(shape).may_lack_tabs = true;
+            let message = "this row has fewer tabs than its header, and is split at spaces too, as are those like it";
+            let help = "if its last cells are empty, keep their tabs or write `-`";
+            self.warn(place(self).saying(ErrorKind::RowWidth, message).with_help(help));
         }
         if self.cells.len() > 0 {
             open.last_row = LastRow::Read;
