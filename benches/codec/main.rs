@@ -7,7 +7,7 @@ mod generator;
 mod inputs;
 
 use std::hint::black_box;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use bytes::Bytes;
 use cime::{Document, Model, Reader, WriteOptions};
@@ -37,6 +37,19 @@ fn read_csv_cells(csv: &[u8]) -> Answer {
     answer
 }
 
+/// Prints how many times as fast `ours` is. Taken in turns, the two suffer alike from whatever else
+/// the machine does, which criterion's figures do not.
+fn print_ratio<T>(name: &str, ours: impl Fn() -> T, theirs: impl Fn() -> T) {
+    let time = |work: &dyn Fn() -> T| {
+        let start = Instant::now();
+        black_box(work());
+        start.elapsed()
+    };
+    let mut ratios: Vec<_> = (0..51).map(|_| time(&theirs).div_duration_f64(time(&ours))).collect();
+    ratios.sort_by(f64::total_cmp);
+    println!("{name}: {:.2} times as fast (median of 51 pairs)", ratios[25]);
+}
+
 fn reader(criterion: &mut Criterion) {
     for (name, text) in
         [("grid", inputs::grid().to_vec()), ("snapshot", inputs::snapshot())].into_iter().chain(inputs::awkward())
@@ -47,6 +60,7 @@ fn reader(criterion: &mut Criterion) {
         group.throughput(Throughput::Elements(expected.cells));
         group.bench_function("cime", |bencher| bencher.iter(|| read_cells(black_box(&text))));
         group.bench_function("simd-csv", |bencher| bencher.iter(|| read_csv_cells(black_box(&csv))));
+        print_ratio(&format!("{name}, against simd-csv"), || read_cells(&text), || read_csv_cells(&csv));
     }
 }
 
@@ -56,11 +70,13 @@ fn rows(document: &Document) -> usize {
 
 fn on_threads(criterion: &mut Criterion, name: &str, expected: usize, work: impl Fn() -> usize + Sync) {
     let mut group = criterion.benchmark_group(name);
-    for threads in [1, 2] {
+    let [one, two] = [1, 2].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         assert_eq!(pool.install(&work), expected, "{name}");
         group.bench_function(format!("{threads} threads"), |bencher| pool.install(|| bencher.iter(&work)));
-    }
+        pool
+    });
+    print_ratio(&format!("{name}, two threads against one"), || two.install(&work), || one.install(&work));
 }
 
 fn whole_files(criterion: &mut Criterion) {

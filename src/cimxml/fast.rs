@@ -13,6 +13,7 @@ use super::group::Group;
 use crate::model::assemble::Kind;
 use crate::model::property::pointer_cell;
 use crate::model::{Form, IdForm, Name, Property};
+use crate::scan::Stops;
 use crate::xml::{Attribute, Element, Parser, unescape_text};
 
 /// A start tag up to its varying part: `<cim:Line rdf:ID="` or `<cim:Line.r>`.
@@ -102,15 +103,7 @@ struct Cursor<'a> {
 
 /// Bytes at which a value ends or needs the general rules: markup, quotes, controls, and the first
 /// byte of U+FFFE and U+FFFF.
-static STOPS: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        table[byte] = byte < 0x20 || matches!(byte as u8, b'&' | b'<' | b'"' | 0xef);
-        byte += 1;
-    }
-    table
-};
+const STOPS: Stops<4> = Stops { below: b' ', others: *b"&<\"\xef" };
 
 impl<'a> Cursor<'a> {
     #[inline(always)]
@@ -157,11 +150,7 @@ impl<'a> Cursor<'a> {
     /// The text up to `end`, if it holds nothing that XML reads otherwise than it is written.
     #[inline(always)]
     fn plain_until(&mut self, end: u8) -> Option<&'a str> {
-        let length = self
-            .rest()
-            .iter()
-            .position(|&byte| STOPS[usize::from(byte)])
-            .filter(|&length| self.rest()[length] == end)?;
+        let length = Some(STOPS.find(self.rest())).filter(|&length| self.rest().get(length) == Some(&end))?;
         self.at += length;
         self.text.get(self.at - length..self.at)
     }

@@ -70,7 +70,7 @@ impl Group {
         self.push(u32::MAX, identifier, line);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, property: u32, value: &str, line: u64) {
         if token::can_stand_bare(value.as_bytes()) {
             self.text.extend_from_slice(value.as_bytes());

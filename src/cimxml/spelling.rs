@@ -35,6 +35,15 @@ pub(super) fn subject<'a>(binding: &Binding, from_xml: bool, slot: usize, row: R
     }
 }
 
+/// Whether [`values`] gives every value of a column that is not empty unchanged.
+pub(super) fn is_literal(binding: &Binding, from_xml: bool, column: usize, property: &Property) -> bool {
+    match property.form {
+        Form::Text | Form::Attribute => true,
+        Form::Pointer => from_xml && binding.targets.get(column).is_none_or(Option::is_none),
+        _ => false,
+    }
+}
+
 /// What a cell states: texts, or references if the property has those.
 #[inline]
 pub(super) fn values<'a>(

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::spelling;
+use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::model::namespaces::Namespaces;
 use crate::model::property::is_absolute;
@@ -17,6 +18,8 @@ use crate::xml::escape;
 struct Leaf {
     column: usize,
     property: Arc<Property>,
+    /// Whether XML states its values as its cells hold them, but for the `#` of a pointer.
+    is_literal: bool,
     before: Vec<u8>,
     after: Vec<u8>,
 }
@@ -103,7 +106,8 @@ impl<'a> Template<'a> {
             ..Node::default()
         };
         for (column, property) in binding.stated() {
-            object.add(column, property, depth + 1, names)?;
+            let is_literal = spelling::is_literal(binding, from_xml, column, property);
+            object.add(column, property, is_literal, depth + 1, names)?;
         }
         let [id, about] = ["ID", "about"].map(|local| format!(" {}=\"", names.rdf(local)).into_bytes());
         Ok(Self { binding, from_xml, object, id, about, class_statement })
@@ -172,6 +176,29 @@ impl<'a> Template<'a> {
 
     #[inline(always)]
     fn leaf(&self, leaf: &Leaf, row: Row<'_>, out: &mut Vec<u8>) -> Result<()> {
+        let cell = row.at(leaf.column);
+        let is_plain = |value: &&[u8]| {
+            leaf.is_literal
+                && !value.is_empty()
+                && escape::is_plain(value)
+                && (cell.encoding == Encoding::UTF_8 || value.is_ascii())
+        };
+        match cell.as_bytes().filter(is_plain) {
+            Some(value) => {
+                out.extend_from_slice(&leaf.before);
+                if leaf.property.reference_prefix(value) == "#" {
+                    out.push(b'#');
+                }
+                out.extend_from_slice(value);
+                out.extend_from_slice(&leaf.after);
+                Ok(())
+            }
+            None if cell.is_null() => Ok(()),
+            None => self.spelled_leaf(leaf, row, out),
+        }
+    }
+
+    fn spelled_leaf(&self, leaf: &Leaf, row: Row<'_>, out: &mut Vec<u8>) -> Result<()> {
         for value in spelling::values(self.binding, self.from_xml, leaf.column, &leaf.property, row.at(leaf.column)) {
             out.extend_from_slice(&leaf.before);
             let escaped = match leaf.property.form {
@@ -193,7 +220,14 @@ impl<'a> Template<'a> {
 }
 
 impl Node {
-    fn add(&mut self, column: usize, property: &Arc<Property>, mut depth: usize, names: &mut Names<'_>) -> Result<()> {
+    fn add(
+        &mut self,
+        column: usize,
+        property: &Arc<Property>,
+        is_literal: bool,
+        mut depth: usize,
+        names: &mut Names<'_>,
+    ) -> Result<()> {
         let own = Some(property).filter(|property| matches!(property.form, Form::Compound { .. }));
         let compounds: Vec<_> =
             std::iter::successors(own.or(property.parent.as_ref()), |step| step.parent.as_ref()).collect();
@@ -202,8 +236,13 @@ impl Node {
             node = node.compound(compound, &mut depth, names)?;
             node.columns.push(column);
         }
-        let leaf =
-            |before: Vec<u8>, after: String| Leaf { column, property: property.clone(), before, after: after.into() };
+        let leaf = |before: Vec<u8>, after: String| Leaf {
+            column,
+            property: property.clone(),
+            is_literal,
+            before,
+            after: after.into(),
+        };
         let member = match property.form {
             Form::Compound { .. } => return Ok(()),
             Form::Attribute => {

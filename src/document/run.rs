@@ -44,7 +44,7 @@ impl Run {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn row<'a>(&'a self, block: &'a Block, index: usize) -> Row<'a> {
         let (line, cell_lines) = match &self.lines {
             Lines::From(first) => (first + index as u64, &[][..]),

@@ -109,13 +109,7 @@ impl Table {
 
     /// The rows of some slots, each with its slot.
     pub(crate) fn rows_in(&self, slots: Range<usize>) -> impl Iterator<Item = (usize, Row<'_>)> {
-        let Range { start, end } = slots;
-        self.runs.iter().skip(self.run_of(start)).take_while(move |(first, _)| *first < end).flat_map(
-            move |(first, run)| {
-                (start.max(*first)..end.min(first + run.rows))
-                    .filter_map(move |slot| Some((slot, self.current(slot, run, slot - first)?)))
-            },
-        )
+        Rows { table: self, run: self.run_of(slots.start), slots: slots.start..slots.end.min(self.slots) }
     }
 
     /// The slots in pieces of about `cells` cells, to share between threads.
@@ -183,11 +177,35 @@ impl Table {
         self.runs.partition_point(|(first, _)| *first <= slot).saturating_sub(1)
     }
 
-    #[inline]
+    #[inline(always)]
     fn current<'a>(&'a self, slot: usize, run: &'a Run, index: usize) -> Option<Row<'a>> {
-        match self.edits.get(&slot) {
-            None => Some(run.row(&self.block, index)),
-            Some(edited) => Some(edited.as_ref()?.row(&self.block, 0)),
+        let (run, index) = match self.edits.get(&slot) {
+            None => (run, index),
+            Some(edited) => (edited.as_deref()?, 0),
+        };
+        Some(run.row(&self.block, index))
+    }
+}
+
+/// Adapters over the runs would not be inlined, and every row would go through memory.
+struct Rows<'a> {
+    table: &'a Table,
+    run: usize,
+    slots: Range<usize>,
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = (usize, Row<'a>);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let slot = self.slots.next()?;
+            let (first, run) = self.table.runs.get(self.run)?;
+            self.run += usize::from(slot + 1 == first + run.rows);
+            if let Some(row) = self.table.current(slot, run, slot - first) {
+                return Some((slot, row));
+            }
         }
     }
 }

@@ -49,8 +49,7 @@ impl Origin {
 
     fn bytes(&self) -> Result<Bytes> {
         match self {
-            // A file is read, never mapped: one that its sender truncates would kill the process.
-            Self::File(path) => Ok(fs::read(path)?.into()),
+            Self::File(path) => Ok(super::whole::read(path)?),
             Self::Member(member) => member.bytes(),
             _ => unpack::read_all(self.open()?),
         }

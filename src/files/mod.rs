@@ -15,6 +15,7 @@
 mod input;
 mod output;
 mod unpack;
+mod whole;
 
 use std::path::Path;
 

@@ -4,7 +4,10 @@
 //! marks every other line as awkward and leaves it to the plain path in `syntax`.
 
 mod algorithm;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod portable;
+mod stops;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
@@ -14,6 +17,8 @@ pub(crate) mod reference;
 mod tests;
 
 use std::ops::Range;
+
+pub(crate) use stops::Stops;
 
 /// Where a cell starts and ends.
 pub(crate) type Span = [u32; 2];
@@ -91,6 +96,8 @@ impl Index {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Kernel {
     Portable,
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    Neon,
     #[cfg(target_arch = "x86_64")]
     Avx2(x86::Avx2),
     #[cfg(target_arch = "x86_64")]
@@ -102,6 +109,8 @@ impl Kernel {
     pub fn available() -> impl Iterator<Item = Self> {
         let kernels = [
             Some(Self::Portable),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Some(Self::Neon),
             #[cfg(target_arch = "x86_64")]
             x86::Avx2::detect().map(Self::Avx2),
             #[cfg(target_arch = "x86_64")]
@@ -123,6 +132,8 @@ impl Kernel {
     fn name(self) -> &'static str {
         match self {
             Self::Portable => "portable",
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Self::Neon => "neon",
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(_) => "avx2",
             #[cfg(target_arch = "x86_64")]
@@ -134,6 +145,8 @@ impl Kernel {
     pub fn scan(self, text: &[u8], index: &mut Index) {
         match self {
             Self::Portable => algorithm::scan(portable::Portable, text, index),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Self::Neon => algorithm::scan(neon::Neon, text, index),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(kernel) => kernel.scan(text, index),
             #[cfg(target_arch = "x86_64")]
@@ -147,6 +160,8 @@ impl Kernel {
     pub fn find_unpaired(self, text: &[u8]) -> Option<usize> {
         match self {
             Self::Portable => algorithm::find_unpaired(portable::Portable, text),
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Self::Neon => algorithm::find_unpaired(neon::Neon, text),
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(kernel) => kernel.find_unpaired(text),
             #[cfg(target_arch = "x86_64")]

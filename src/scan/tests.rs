@@ -1,5 +1,5 @@
-use super::Kernel;
 use super::reference::assert_kernels_match_reference;
+use super::{Kernel, Stops};
 
 #[test]
 fn every_special_sequence_at_every_offset() {
@@ -65,4 +65,24 @@ fn unpaired_bytes_are_found_where_a_walk_finds_them() {
             assert_eq!(kernel.find_unpaired(&text), walk(&text), "{kernel:?} on {}", text.escape_ascii());
         }
     }
+}
+
+#[test]
+fn a_stop_is_found_at_every_place_in_text_of_every_length() {
+    let stops = Stops { below: b' ', others: [b'<', 0xef] };
+    for length in 0..50 {
+        assert_eq!((stops.find(&vec![b' '; length]), stops.are_in(&vec![b' '; length])), (length, false));
+        for (place, byte) in (0..length).flat_map(|place| (0..=u8::MAX).map(move |byte| (place, byte))) {
+            let mut text = vec![0xc7; length];
+            text[place] = byte;
+            let is_stop = matches!(byte, ..b' ' | b'<' | 0xef);
+            assert_eq!((stops.find(&text), stops.are_in(&text)), (if is_stop { place } else { length }, is_stop));
+        }
+    }
+}
+
+#[test]
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+fn neon_is_among_the_kernels() {
+    assert!(Kernel::available().any(|kernel| kernel.name() == "neon"));
 }

@@ -1,4 +1,4 @@
-//! The plain path: one line to its cells, a byte at a time. It defines what a line means; the
+//! The plain path: one line to its cells, a cell at a time. It defines what a line means; the
 //! scanner only takes a short cut through the lines on which the two agree.
 
 use std::ops::Range;
@@ -10,6 +10,7 @@ use super::token::{self, LIST, SERIALS, Tokens};
 use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Limit, Limits};
+use crate::scan::Stops;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Separator {
@@ -103,6 +104,14 @@ impl Splitter<'_> {
         let mut empty_cells = 0;
         let mut after_separator = false;
         loop {
+            while empty_cells == 0
+                && cells.len() + 1 < self.expected
+                && rule(cells) == CellRule::Text
+                && let Some(end) = self.snug_cell(at)
+            {
+                cells.spans.push([at as u32, end as u32]);
+                (at, after_separator) = (end + 1, self.is_separator(end));
+            }
             at = self.skip_padding(at);
             if self.is_end(at) || self.line[at..].starts_with(b"//") {
                 // A separator before the end leaves room for one last empty cell.
@@ -133,6 +142,23 @@ impl Splitter<'_> {
         split.found_end_tag = self.at_end_tag(at);
         split.rest = at + self.end_tag.filter(|_| split.found_end_tag).map_or(0, <[u8]>::len);
         Ok(split)
+    }
+
+    /// The end of the text at `start`, if it has no padding and a separator follows. Most has.
+    #[inline(always)]
+    fn snug_cell(&self, start: usize) -> Option<usize> {
+        let separators = match self.separator {
+            Separator::Blank => *b" \t",
+            Separator::Tab | Separator::Tabs => *b"\t\t",
+            Separator::Comma => *b",,",
+        };
+        let rest = &self.line[start..];
+        let length = match *rest.first()? {
+            quote @ (b'\'' | b'"') if !self.escape => 2 + Stops { below: 0, others: [quote] }.find(&rest[1..]),
+            b'\'' | b'"' | b' ' | b'\t' | b',' | b'/' | b'<' => return None,
+            _ => Stops { below: 0, others: [separators[0], separators[1], b'<'] }.find(rest),
+        };
+        (separators.contains(rest.get(length)?) && !is_blank(rest[length - 1])).then_some(start + length)
     }
 
     /// Where a bare value may hold blanks, the last one still ends before a comment.

@@ -15,32 +15,24 @@ use super::{Cell, Value};
 use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{Limit, Limits};
-use crate::scan::Span;
+use crate::scan::{Span, Stops};
 
 pub(crate) const LIST: u8 = b'\n';
 pub(crate) const SERIALS: u8 = b'\r';
 
 /// Bytes that keep text from standing bare in some place or dialect.
-static NEEDS_QUOTES: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        table[byte] = byte <= 0x20 || matches!(byte as u8, b'\'' | b'"' | b',' | b'<');
-        byte += 1;
-    }
-    table
-};
+const NEEDS_QUOTES: Stops<4> = Stops { below: b' ' + 1, others: *b"'\",<" };
 
 /// Whether `text` without quotes reads back as itself, in any cell that is no serial pointer.
-#[inline]
+#[inline(always)]
 pub(crate) fn can_stand_bare(text: &[u8]) -> bool {
-    !matches!(text, [] | b"NULL" | b"-" | [b'/', b'/', ..])
-        && !text.iter().fold(false, |needs, &byte| needs | NEEDS_QUOTES[usize::from(byte)])
+    !matches!(text, [] | b"NULL" | b"-" | [b'/', b'/', ..]) && !NEEDS_QUOTES.are_in(text)
 }
 
 /// Whether no pair of quotes can hold `text`.
 pub(crate) fn needs_escape(text: &[u8]) -> bool {
-    memchr::memchr2(b'\n', b'\r', text).is_some() || (text.contains(&b'\'') && text.contains(&b'"'))
+    const RARE: Stops<3> = Stops { below: 0, others: *b"\n\r\"" };
+    RARE.are_in(text) && (memchr::memchr2(b'\n', b'\r', text).is_some() || text.contains(&b'\''))
 }
 
 /// The tokens of a list token.

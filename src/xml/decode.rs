@@ -18,14 +18,11 @@ pub(crate) fn decode_and_name(
     named: Option<Encoding>,
 ) -> Result<(Cow<'_, str>, Encoding, Option<Diagnostic>)> {
     let (start, bytes) = decoded_start(bytes, named)?;
-    let (mut encoding, doubt) = match start.encoding {
-        Some(encoding) => (encoding.working(), None),
-        None => detected(&bytes),
-    };
-    if encoding == Encoding::UTF_8
-        && let Cow::Borrowed(bytes) = bytes
-        && let Ok(text) = simdutf8::basic::from_utf8(bytes)
-    {
+    let decide = || start.encoding.map_or_else(|| detected(&bytes), |encoding| (encoding.working(), None));
+    let as_utf8 = || if let Cow::Borrowed(bytes) = bytes { simdutf8::compat::from_utf8(bytes).ok() } else { None };
+    let ((mut encoding, doubt), text) =
+        if bytes.len() < 1 << 20 { (decide(), as_utf8()) } else { rayon::join(decide, as_utf8) };
+    if let Some(text) = text.filter(|_| encoding == Encoding::UTF_8) {
         return Ok((text.into(), encoding, doubt));
     }
     if let Err(at) = encoding.check(&bytes) {

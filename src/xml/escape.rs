@@ -1,22 +1,15 @@
 //! Text to XML, such that every parser reads it back exactly.
 
 use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::scan::Stops;
 
 /// Bytes that need a second look: markup, controls, and the first byte of U+FFFE and U+FFFF.
-static SPECIAL: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        table[byte] = byte < 0x20 || matches!(byte as u8, b'&' | b'<' | b'>' | b'"' | 0xef);
-        byte += 1;
-    }
-    table
-};
+const SPECIAL: Stops<5> = Stops { below: b' ', others: *b"&<>\"\xef" };
 
 /// Whether UTF-8 text stands in XML just as it is.
-#[inline]
+#[inline(always)]
 pub(crate) fn is_plain(text: &[u8]) -> bool {
-    !text.iter().fold(false, |special, &byte| special | SPECIAL[usize::from(byte)])
+    !SPECIAL.are_in(text)
 }
 
 /// Whether XML 1.0 has this character.

@@ -29,6 +29,7 @@ pub(crate) struct RowStyle {
 
 impl Pen {
     /// Writes a line of cells, each with whether it is a pointer. `marker` is as in `<#>` and `#`.
+    #[inline(always)]
     pub fn line<'a>(
         &self,
         marker: &str,
@@ -37,21 +38,35 @@ impl Pen {
         out: &mut Vec<u8>,
     ) -> Result<()> {
         let tagged = self.form.dialect.has_tagged_rows() && marker.starts_with(['#', '@']);
-        let (open, close) = if tagged { (&b"<"[..], &b">"[..]) } else { (&[][..], &[][..]) };
-        [open, marker.as_bytes(), close].iter().for_each(|part| out.extend_from_slice(part));
+        let write_tag = |open: &[u8], out: &mut Vec<u8>| {
+            out.extend_from_slice(open);
+            out.extend_from_slice(marker.as_bytes());
+            out.push(b'>');
+        };
+        if tagged {
+            write_tag(b"<", out)
+        } else {
+            out.extend_from_slice(marker.as_bytes())
+        }
         // Markers of one and two characters alike are followed by the cells in the same place.
         let mut padding = if style.widths.is_empty() { 0 } else { 2 - marker.len() };
+        let encoding = self.encoding();
         for (index, (cell, is_pointer)) in cells.enumerate() {
             if padding > 0 {
                 out.resize(out.len() + padding, b' ');
             }
             out.push(if style.tabs { b'\t' } else { b' ' });
             let start = out.len();
-            self.cell(cell, is_pointer, out)?;
+            // Most cells are written just as they are held.
+            if cell.encoding == encoding && token::can_stand_bare(cell.token) && (tagged || !is_pointer) {
+                out.extend_from_slice(cell.token);
+            } else {
+                self.cell(cell, is_pointer, out)?;
+            }
             padding = style.widths.get(index).map_or(0, |width| width.saturating_sub(self.width_of(&out[start..])));
         }
         if tagged {
-            [b"</", marker.as_bytes(), close].iter().for_each(|part| out.extend_from_slice(part));
+            write_tag(b"</", out);
         }
         self.end_line(out);
         Ok(())

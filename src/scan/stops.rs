@@ -1,0 +1,54 @@
+//! Looking for a few kinds of byte in short text, where a call to `memchr` would cost more than the search.
+
+use wide::u8x16;
+
+/// The bytes at which plain text ends.
+pub(crate) struct Stops<const N: usize> {
+    /// Every byte below this is one.
+    pub below: u8,
+    pub others: [u8; N],
+}
+
+impl<const N: usize> Stops<N> {
+    /// Where the first stop is, or else the length.
+    #[inline(always)]
+    pub fn find(&self, text: &[u8]) -> usize {
+        let mut at = 0;
+        while let Some(chunk) = text[at..].first_chunk() {
+            if let found @ 1.. = self.among(*chunk) {
+                return at + found.trailing_zeros() as usize;
+            }
+            at += 16;
+        }
+        match text.last_chunk() {
+            Some(last) => at + ((self.among(*last) | 1 << 16) >> (16 - (text.len() - at))).trailing_zeros() as usize,
+            None => text.iter().take_while(|&&byte| byte >= self.below && !self.others.contains(&byte)).count(),
+        }
+    }
+
+    /// Whether there is any. Loads that overlap cover each length without a loop over the bytes.
+    #[inline(always)]
+    pub fn are_in(&self, text: &[u8]) -> bool {
+        let halves = |low: u64, high: u64| self.among((u128::from(low) | u128::from(high) << 64).to_le_bytes());
+        let found = if let Some(last) = text.last_chunk() {
+            text.as_chunks().0.iter().fold(self.among(*last), |found, chunk| found | self.among(*chunk))
+        } else if let Some((first, last)) = text.first_chunk().zip(text.last_chunk()) {
+            halves(u64::from_le_bytes(*first), u64::from_le_bytes(*last))
+        } else if let Some((first, last)) = text.first_chunk().zip(text.last_chunk()) {
+            halves(u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << 32, 0) & 0xff
+        } else if let Some((&first, &last)) = text.first().zip(text.last()) {
+            halves(u32::from_le_bytes([first, text[text.len() / 2], last, 0]).into(), 0) & 0b111
+        } else {
+            0
+        };
+        found != 0
+    }
+
+    /// A bit for each of 16 bytes.
+    #[inline(always)]
+    fn among(&self, bytes: [u8; 16]) -> u32 {
+        let bytes = u8x16::from_array(bytes);
+        let low = !bytes.max(u8x16::splat(self.below)).simd_eq(bytes);
+        self.others.iter().fold(low, |found, &other| found | bytes.simd_eq(u8x16::splat(other))).to_bitmask()
+    }
+}
