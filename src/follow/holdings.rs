@@ -62,11 +62,16 @@ impl<'a> Holdings<'a> {
     ) -> Result<(Self, Report)> {
         #[cfg(feature = "validate")]
         let given = options.schema;
-        let (options, is_first_start) = (options.for_documents(&base), state.sources() == 0);
+        let stored = (0..state.sources()).map(|source| stored_model(&state, source)).collect::<Result<Vec<_>>>()?;
+        let (options, is_first_start) =
+            (options.for_documents(if base.is_empty() { &stored } else { &base }), stored.is_empty());
         let base = base.into_iter().map(Arrival::new).collect::<Result<Vec<_>>>()?;
         let sources = match is_first_start {
             true => Source::all(base.iter().map(|arrival| arrival.document.clone()).collect(), options.schema)?,
-            false => (0..state.sources()).map(|source| restored(&state, source, options)).collect::<Result<_>>()?,
+            false => (0..)
+                .zip(stored)
+                .map(|(source, model)| restored(&state, source, model, options))
+                .collect::<Result<_>>()?,
         };
         let (merger, mut report) = merged(&sources, options)?;
         let ledger = Ledger::of(&state);
@@ -86,8 +91,8 @@ impl<'a> Holdings<'a> {
             holdings.state.check_is_new(base.len())?;
             let record = |(source, arrival)| record_of(arrival, source as u64 + 1, source);
             let records: Vec<_> = base.iter().enumerate().map(record).collect();
+            records.iter().for_each(|(record, _)| holdings.ledger.note(record));
             holdings.store_and_publish(&records)?;
-            holdings.ledger = Ledger::of(&holdings.state);
         } else {
             let unused = base.iter().filter(|arrival| !holdings.ledger.has_seen(&arrival.digest));
             report.extend(unused.map(|arrival| {
@@ -148,7 +153,7 @@ impl<'a> Holdings<'a> {
 
     fn change_source<'d>(&mut self, index: usize, arrival: &'d Arrival, change: &mut Change<'d>) -> Result<()> {
         #[cfg(feature = "validate")]
-        super::verify::verify(&arrival.document, self.given)?;
+        change.report.append(super::verify::verify(&arrival.document, self.given)?);
         let earlier = self.sources.get(index).map(|source| (Earlier::of(&source.model), source.label.clone()));
         let of = earlier.as_ref().map_or("a new source".into(), |(_, label)| quoted(label));
         let next_number = |change: &Change<'_>| self.state.next_number() + change.records.len() as u64;
@@ -160,6 +165,12 @@ impl<'a> Holdings<'a> {
             }
             None => {
                 let source = Source::new(arrival.document.clone(), self.options.schema)?;
+                if index == self.sources.len() && self.sources.iter().any(|other| other.label == source.label) {
+                    let message = "it has the file name of another source, and is added beside that";
+                    let warning = Diagnostic::new(ErrorKind::Ambiguous, message).into_warning();
+                    let help = "to replace a source, name its model with `Supersedes`, or declare its `Entity`";
+                    change.report.push(arrival.document.named(warning.with_help(help)));
+                }
                 self.sources.splice(index..self.sources.len().min(index + 1), [source]);
                 change.has_full_model = true;
                 for model in arrival.values("Supersedes").iter().filter(|model| self.ledger.model(model).is_none()) {
@@ -229,7 +240,7 @@ impl<'a> Holdings<'a> {
             let record = Record { number, source, role: Role::Checkpoint, model, digest: None, name };
             self.state.commit(&[(record, Some(self.sources[source].document()))])?;
             // Read anew, it is rid of the rows that edits have left behind.
-            self.sources[source] = restored(&self.state, source, self.options)?;
+            self.sources[source] = restored(&self.state, source, stored_model(&self.state, source)?, self.options)?;
             self.merge_anew()?;
         }
         self.state.tidy()
@@ -242,7 +253,8 @@ impl<'a> Holdings<'a> {
     }
 
     fn model(&self) -> Document {
-        self.merger.document(&self.sources, Header::of_merged(&self.sources, self.options.prefer))
+        let header = Header::of_merged(&self.sources, self.options.prefer, || self.ledger.edition());
+        self.merger.document(&self.sources, header)
     }
 }
 
@@ -258,17 +270,21 @@ fn record_of(arrival: &Arrival, number: u64, source: usize) -> (Record, Option<&
     (Record { number, source, role, model, digest, name: arrival.name() }, Some(&arrival.document))
 }
 
+/// The last full model or checkpoint of a source.
+fn stored_model(state: &State, source: usize) -> Result<Document> {
+    let missing = || state.damaged(Diagnostic::new(ErrorKind::State, format!("source {} has no model", source + 1)));
+    state.read(state.parts(source).first().ok_or_else(missing)?)
+}
+
 /// A source from its stored model and increments.
-fn restored(state: &State, source: usize, options: MergeOptions<'_>) -> Result<Source> {
-    let parts = state.parts(source);
-    let Some((first, increments)) = parts.split_first() else {
-        return Err(state.damaged(Diagnostic::new(ErrorKind::State, format!("source {} has no model", source + 1))));
-    };
-    let mut source = Source::new(state.read(first)?, options.schema).map_err(|error| state.damaged(error))?;
-    for increment in increments {
+fn restored(state: &State, source: usize, model: Document, options: MergeOptions<'_>) -> Result<Source> {
+    let mut parts = state.parts(source).into_iter();
+    let label = parts.next().map(|first| first.name.clone()).unwrap_or_default();
+    let mut source = Source::new(model, options.schema).map_err(|error| state.damaged(error))?;
+    for increment in parts {
         apply(&mut source.model, &state.read(increment)?).map_err(|error| state.damaged(error))?;
     }
-    Ok(Source { label: first.name.clone(), ..source })
+    Ok(Source { label, ..source })
 }
 
 fn apply(model: &mut Model, increment: &Document) -> Result<Report> {

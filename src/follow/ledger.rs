@@ -1,6 +1,8 @@
 //! Which models and increments have come, by identifier and by content.
 
-use hashbrown::{HashMap, HashSet};
+use std::collections::BTreeMap;
+
+use hashbrown::HashMap;
 
 use super::state::{Record, Role, State};
 use crate::model::identity_key;
@@ -17,7 +19,10 @@ pub(super) struct Head {
 pub(super) struct Ledger {
     heads: HashMap<usize, Head>,
     models: HashMap<Vec<u8>, (usize, Role)>,
-    digests: HashSet<String>,
+    /// The source of each document that has come, by its digest.
+    digests: HashMap<String, usize>,
+    /// The number and digest of the last document of each source.
+    latest: BTreeMap<usize, (u64, String)>,
 }
 
 pub(super) fn is_same_model(one: &str, other: Option<&str>) -> bool {
@@ -43,7 +48,10 @@ impl Ledger {
         if let Some(model) = record.model.as_ref().filter(|_| record.role != Role::Checkpoint) {
             self.models.insert(identity_key(model.as_bytes()).to_vec(), (record.source, record.role));
         }
-        self.digests.extend(record.digest.clone());
+        if let Some(digest) = &record.digest {
+            self.digests.insert(digest.clone(), record.source);
+            self.latest.insert(record.source, (record.number, digest.clone()));
+        }
     }
 
     pub fn head(&self, source: usize) -> Head {
@@ -56,6 +64,16 @@ impl Ledger {
     }
 
     pub fn has_seen(&self, digest: &str) -> bool {
-        self.digests.contains(digest)
+        self.digests.contains_key(digest)
+    }
+
+    /// Whether a document is the last that came for its source.
+    pub fn is_latest(&self, digest: &str) -> bool {
+        self.digests.get(digest).and_then(|source| self.latest.get(source)).is_some_and(|latest| latest.1 == digest)
+    }
+
+    /// A text that changes with every update, and that a restart leaves as it is.
+    pub fn edition(&self) -> String {
+        self.latest.values().max().map(|(number, digest)| format!("{number} {digest}")).unwrap_or_default()
     }
 }

@@ -15,6 +15,7 @@
 //! # Ok::<(), cime::Error>(())
 //! ```
 
+mod age;
 mod arrival;
 mod durable;
 mod event;

@@ -10,6 +10,7 @@ use super::state::State;
 use super::{Follower, Stop, usage};
 use crate::document::{Document, Format};
 use crate::error::Result;
+use crate::files::Input;
 use crate::merge::MergeOptions;
 use crate::syntax::{ReadOptions, WriteOptions};
 
@@ -67,7 +68,8 @@ impl<'a> FollowOptions<'a> {
         Self { writing, ..self }
     }
 
-    /// The format that is published. By default it is that of the first base model.
+    /// The format that is published. By default it is that of the first base model, or with no base
+    /// the one that was published last.
     #[must_use]
     pub fn format(self, format: impl Into<Option<Format>>) -> Self {
         Self { format: format.into(), ..self }
@@ -105,6 +107,15 @@ impl<'a> FollowOptions<'a> {
         Self { stop, ..self }
     }
 
+    /// Whether a follower that publishes at `output` has a state to start from, and so needs no base.
+    pub fn has_state(&self, output: impl AsRef<Path>) -> bool {
+        State::is_in(&self.state_folder(output.as_ref()))
+    }
+
+    fn state_folder(&self, output: &Path) -> PathBuf {
+        self.state.clone().unwrap_or_else(|| [output.as_os_str(), ".state".as_ref()].join("".as_ref()).into())
+    }
+
     /// Takes the lock on the state, loads it and publishes its model. The inbox is made if need be.
     ///
     /// Each document of `base` is a source. They count only on the first start: after that, the
@@ -119,8 +130,7 @@ impl<'a> FollowOptions<'a> {
         if fs::metadata(output).is_ok_and(|existing| !existing.is_file()) {
             return Err(usage("the output must be a file that can be replaced", output));
         }
-        let beside_output = || PathBuf::from_iter([[output.as_os_str(), ".state".as_ref()].join("".as_ref())]);
-        let state = self.state.clone().unwrap_or_else(beside_output);
+        let state = self.state_folder(output);
         let real = |folder: &Path| {
             fs::create_dir_all(folder).and_then(|()| fs::canonicalize(folder)).map_err(|error| at_path(error, folder))
         };
@@ -129,7 +139,8 @@ impl<'a> FollowOptions<'a> {
             return Err(usage("the inbox, the state and the output each need a folder of their own", inbox));
         }
 
-        let format = self.format.or(base.first().map(Document::format)).unwrap_or_default();
+        let published = || Some(Format::of(&Input::find(output, &self.reading.limits).ok()?.first()?.bytes().ok()?));
+        let format = self.format.or(base.first().map(Document::format)).or_else(published).unwrap_or_default();
         let outlet = Outlet::new(output, format, self.writing.clone(), &real_state);
         let (holdings, report) = Holdings::open(State::open(&state, self.reading.limits)?, base, self.merging, outlet)?;
         let inbox = Inbox::new(inbox, self.reading.clone(), self.settle, self.patience);

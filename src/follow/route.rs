@@ -1,9 +1,10 @@
 //! Which source a document belongs to, and whether its turn has come.
 
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 
 use hashbrown::HashSet;
 
+use super::age;
 use super::arrival::Arrival;
 use super::ledger::{Ledger, is_same_model};
 use super::state::Role;
@@ -39,7 +40,13 @@ struct Evidence {
 impl Router<'_> {
     pub fn route(&self, arrival: &Arrival) -> Result<Route> {
         if self.ledger.has_seen(&arrival.digest) {
-            return Ok(Route::Skip("it is a repeat".into()));
+            // After other updates, a late copy and the same change made once more look alike.
+            return Ok(Route::Skip(match self.ledger.is_latest(&arrival.digest) {
+                true => "it is a repeat".into(),
+                false => {
+                    "it is a repeat of an earlier update; to make that again, give it a new identifier or time".into()
+                }
+            }));
         }
         let route = if arrival.document.is_increment() { self.increment(arrival) } else { self.full_model(arrival) };
         route.map_err(|error| arrival.document.named(error))
@@ -104,30 +111,50 @@ impl Router<'_> {
     }
 
     fn full_model(&self, arrival: &Arrival) -> Result<Route> {
-        let known = arrival.identifier().and_then(|own| Some((own, self.ledger.model(own)?.0)));
-        if known.is_some_and(|(own, source)| !is_same_model(own, self.ledger.head(source).current.as_deref())) {
-            return Ok(overtaken());
-        }
+        let known = arrival.identifier().and_then(|own| Some((own, self.ledger.model(own)?)));
         let superseded = || arrival.values("Supersedes").iter().find_map(|model| Some(self.ledger.model(model)?.0));
-        let source = match known.map(|(_, source)| source).or_else(superseded) {
+        let index = match known.map(|(_, (source, _))| source).or_else(superseded) {
             Some(source) => source,
             None => self.predecessor(arrival)?.unwrap_or(self.sources.len()),
         };
-        // Only times that are written alike, in UTC, are in the order of their text.
-        let held = self.sources.get(source).and_then(Header::of_source);
-        if let ([sent], Some([held])) = (arrival.values("created"), held.as_ref().map(|held| held.values("created")))
-            && (sent.len() == held.len() && sent.ends_with('Z') && held.ends_with('Z') && sent < held)
-        {
-            let message = format!("it was created at {sent}, before the model that it would replace, of {held}");
-            return Err(
-                at_header(Error::new(ErrorKind::Supersedes, message), arrival).with_help("send the current model")
-            );
+        let Some(source) = self.sources.get(index) else { return Ok(Route::To(index)) };
+        let refusal = |message: String| at_header(Error::new(ErrorKind::Supersedes, message), arrival);
+        let age = age::by_time(arrival, source);
+        if let Some((own, (_, role))) = known {
+            let order = age.as_ref().map(|age| age.order).or_else(|| age::by_version(arrival, source));
+            let is_current = is_same_model(own, self.ledger.head(index).current.as_deref());
+            match order {
+                // Increments need not be dated, so the source may be later than its header says.
+                Some(Ordering::Greater) if role == Role::Increment && !is_current => {
+                    let message = format!("an increment came as {} before, and others have followed it", quoted(own));
+                    return Err(refusal(message).with_help("give it an identifier of its own"));
+                }
+                Some(Ordering::Greater) => {}
+                Some(_) if is_current && age.is_none() => {
+                    let error = refusal("its `version` is below that of the model that it would replace".into());
+                    return Err(error.with_help("send the current model"));
+                }
+                _ if is_current => {}
+                None if role == Role::Full => {
+                    let message =
+                        format!("another model came as {} before, and nothing says that this is newer", quoted(own));
+                    return Err(refusal(message).with_help("give it an identifier of its own, or a later `created`"));
+                }
+                _ => return Ok(overtaken()),
+            }
         }
-        Ok(Route::To(source))
+        match age.filter(|age| age.order.is_lt()) {
+            Some(age::Age { attribute, sent, held, .. }) => {
+                let message =
+                    format!("its `{attribute}` is {sent}, before that of the model that it would replace, {held}");
+                Err(refusal(message).with_help("send the current model"))
+            }
+            None => Ok(Route::To(index)),
+        }
     }
 
     /// The source that a full model is a new edition of: one that states the same kind of thing,
-    /// and has the same sender or mostly the same objects.
+    /// and has the same sender, the same scope or mostly the same objects.
     fn predecessor(&self, arrival: &Arrival) -> Result<Option<usize>> {
         let bindings = Bindings::of(arrival.document.as_stated(), self.schema)?;
         let (rows, own) = (
@@ -142,7 +169,8 @@ impl Router<'_> {
                 && Header::of_source(source).is_some_and(|header| !header.values("profile").is_empty());
             let is_same_kind = names_profiles || 2 * found.attributes > own.len().min(theirs.len());
             let is_same_grid = 2 * found.objects > rows.max(source.model.len())
-                || (is_same_sender && (names_profiles || found.objects > 0));
+                || (is_same_sender && (names_profiles || found.objects > 0))
+                || (has_same_scope(arrival, source) && (found.objects > 0 || arrival.name() == source.label));
             (is_same_kind && is_same_grid).then_some((found, index))
         });
         Ok(editions.max().map(|(_, index)| index))
@@ -168,6 +196,22 @@ impl Router<'_> {
     }
 }
 
+/// Whether both are extracts of the same territories, or have no header and the same entities in their tags.
+fn has_same_scope(arrival: &Arrival, source: &Source) -> bool {
+    match (&arrival.header, Header::of_source(source)) {
+        (Some(ours), Some(theirs)) => ours.territories().is_some() && ours.territories() == theirs.territories(),
+        (None, None) => {
+            let ours = entities_in(arrival.document.as_stated());
+            !source.model.bindings.from_xml && !ours.is_empty() && ours == entities_in(source.document())
+        }
+        _ => false,
+    }
+}
+
+fn entities_in(document: &crate::Document) -> HashSet<&str> {
+    document.tables().filter_map(|table| table.block().entity()).collect()
+}
+
 fn overtaken() -> Route {
     Route::Skip("a later model has overtaken it".into())
 }
@@ -186,7 +230,7 @@ fn attributes_in<'b>(document: &crate::Document, bindings: &'b Bindings) -> Hash
 
 fn evidence(arrival: &Arrival, bindings: &Bindings, source: &Source) -> Evidence {
     let (document, model) = (arrival.document.as_stated(), &source.model);
-    let entities: HashSet<_> = source.document().tables().filter_map(|table| table.block().entity()).collect();
+    let entities = entities_in(source.document());
     let theirs = attributes_in(source.document(), &model.bindings);
     let mut found =
         Evidence { attributes: attributes_in(document, bindings).intersection(&theirs).count(), ..Evidence::default() };

@@ -100,11 +100,14 @@ pub(super) struct State {
 }
 
 impl State {
+    pub fn is_in(folder: &Path) -> bool {
+        folder.join(STATE).exists()
+    }
+
     pub fn open(folder: &Path, limits: Limits) -> Result<Self> {
         fs::create_dir_all(folder).map_err(|error| at_path(error, folder))?;
         let is_foreign = |name: &String| !name.starts_with('.') && name != LOCK && !is_document(name);
-        if !folder.join(STATE).exists() && names_in(folder)?.iter().any(|name| is_foreign(name) && name != "lost+found")
-        {
+        if !Self::is_in(folder) && names_in(folder)?.iter().any(|name| is_foreign(name) && name != "lost+found") {
             let error =
                 Error::new(ErrorKind::Usage, format!("the folder for the state has other files, and no `{STATE}`"));
             return Err(error.in_file(&*folder.to_string_lossy()).with_help("give `--state` a folder of its own"));

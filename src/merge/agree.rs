@@ -3,12 +3,12 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 
-use hashbrown::{HashMap, HashSet};
+use hashbrown::HashMap;
 
-use super::Prefer;
-use super::knowledge::{Knowledge, Rule};
+use super::knowledge::{Knowledge, Nature, Rule};
 use super::sheet::Field;
 use super::source::{Origin, Source, Spelling};
+use super::{Prefer, units};
 use crate::error::{Diagnostic, Error, ErrorKind, Report, Severity, quoted};
 use crate::model::property::is_absolute;
 use crate::model::{Binding, Form, IdForm, Property, identity_key};
@@ -53,14 +53,24 @@ impl<'a> Statement<'a> {
             Form::Pointer | Form::Verbatim => identity_key(&self.target(value)).to_vec(),
             Form::Literal(_) => [self.property.reference_prefix(&value).as_bytes(), &self.with_kind(value)].concat(),
             _ if self.property.name.split().1.eq_ignore_ascii_case("mRID") => identity_key(&value).to_vec(),
-            _ if rule.is_text => value.into_owned(),
+            _ if rule.nature == Nature::Text || (rule.nature == Nature::Unknown && may_be_code(&value)) => {
+                value.into_owned()
+            }
             _ => plain_number(&value).unwrap_or_else(|| value.into_owned()),
         }
     }
 
-    fn meanings(&self, rule: Rule) -> HashSet<Vec<u8>> {
-        self.cell.utf8_values().map(|value| self.meaning(value, rule)).collect()
+    fn meanings(&self, rule: Rule) -> Vec<Vec<u8>> {
+        let mut meanings: Vec<_> = self.cell.utf8_values().map(|value| self.meaning(value, rule)).collect();
+        meanings.sort_unstable();
+        meanings
     }
+}
+
+/// Whether a number is spelled as codes are: `007`, `12E3`.
+fn may_be_code(text: &[u8]) -> bool {
+    let is_padded = matches!(text, [b'0', b'0'..=b'9', ..]);
+    is_padded || (text.iter().all(u8::is_ascii_alphanumeric) && !text.iter().all(u8::is_ascii_digit))
 }
 
 /// A decimal number as its sign, digits and exponent. No digit is lost, as it would be in a float.
@@ -83,7 +93,7 @@ fn plain_number(text: &[u8]) -> Option<Vec<u8>> {
 pub(super) enum Agreed {
     /// The one at this position.
     One(usize),
-    /// All, each value once.
+    /// All, each value as often as any one of them has it.
     All(Rule),
 }
 
@@ -137,25 +147,33 @@ impl<'a> Arbiter<'a> {
                 && first.field.property == other.field.property
                 && !first.property.is_pointer()
         };
-        if statements.iter().all(is_same_text) {
+        let mut stated_units = statements.iter().filter_map(|statement| statement.unit(sources));
+        let unit = stated_units.next();
+        let has_one_unit = stated_units.all(|other| !units::differ(unit, Some(other)));
+        if has_one_unit && statements.iter().all(is_same_text) {
             return Agreed::One(0);
         }
-        let rule = *self.rules.entry(first.field.meaning).or_insert_with(|| self.knowledge.rule(first.property));
+        let mut rule = *self.rules.entry(first.field.meaning).or_insert_with(|| self.knowledge.rule(first.property));
+        rule.nature = statements.iter().map(|statement| statement.field.nature).fold(rule.nature, Nature::max);
         // One row has a list in two columns where its values are stated in different ways.
         let is_one_list = statements.iter().all(|statement| statement.origin == first.origin);
-        if is_one_list
-            || rule.takes_several.unwrap_or_else(|| statements.iter().any(|statement| statement.cell.is_list()))
-        {
+        let has_list = || statements.iter().any(|statement| statement.cell.is_list());
+        if has_one_unit && (is_one_list || rule.takes_several.unwrap_or_else(has_list)) {
             return Agreed::All(rule);
         }
         let (mut chosen, mut meanings) = (0, first.meanings(rule));
         for (index, other) in statements.iter().enumerate().skip(1) {
             let others = other.meanings(rule);
-            if others == meanings {
+            let unit = statements[chosen].unit(sources);
+            if others == meanings && !units::differ(unit, other.unit(sources)) {
+                // Those that follow are held to the unit, too.
+                chosen = if has_one_unit || unit.is_some() { chosen } else { index };
                 continue;
             }
-            let [earlier, later] =
-                [&statements[chosen], other].map(|statement| statement.cell.text().unwrap_or_default());
+            let [earlier, later] = [&statements[chosen], other].map(|statement| {
+                let unit = statement.unit(sources).map(|unit| format!(" {unit}")).unwrap_or_default();
+                format!("{}{unit}", statement.cell.text().unwrap_or_default())
+            });
             let attribute = quoted(&names::decode(first.property.name.split().1));
             let subject = format!("{attribute} of the {class} {}", quoted(&String::from_utf8_lossy(id)));
             let side = |text, statement: &Statement<'_>| (text, statement.origin, Some(statement.field.column));

@@ -5,19 +5,13 @@ use std::sync::Arc;
 use super::header::Header;
 use super::knowledge::Knowledge;
 use super::merger::Merger;
+use super::provenance::Provenance;
+use super::seeds::{self, Seeds};
 use super::source::Source;
 use super::territory::Territory;
-use super::{MergeOptions, Merged};
+use super::{MergeOptions, Merged, frame};
 use crate::document::{Document, Item};
-use crate::error::{Diagnostic, Error, ErrorKind, Report, Result, Severity, quoted};
-use crate::model::{Model, Object, Place};
-
-/// What is looked for by name before anything else is.
-const PLACES: [&str; 5] =
-    ["GeographicalRegion", "SubGeographicalRegion", "Substation", "VoltageLevel", "SubControlArea"];
-
-/// How many of the objects that share a name are listed.
-const LISTED: usize = 20;
+use crate::error::{ErrorKind, Report, Result};
 
 impl MergeOptions<'_> {
     /// Merges some models and cuts territories out of the result.
@@ -41,7 +35,8 @@ impl MergeOptions<'_> {
         let options = self.for_documents(&documents);
         let sources = Source::all(documents, options.schema)?;
         let (merger, merging) = Merger::new(&sources, options, None)?;
-        let mut whole = merger.document(&sources, Header::of_merged(&sources, options.prefer));
+        let header = Header::of_merged(&sources, options.prefer, || merger.fingerprint());
+        let mut whole = merger.document(&sources, header);
         // Free blocks belong to no territory.
         Arc::make_mut(&mut whole.items).retain(|item| !matches!(item, Item::Free(_)));
         let mut whole = Source::new(whole, options.schema)?;
@@ -50,71 +45,26 @@ impl MergeOptions<'_> {
         let mut report = Report::default();
         report.extend(merging.iter().filter(|found| found.kind() != ErrorKind::DanglingPointer).cloned());
         let mut territory = Territory::new(&whole.model, Knowledge::new(&sources, options.schema));
-        for wanted in within {
-            territory.add(seeds(&whole.model, wanted.as_ref(), &mut report)?);
+        let provenance = Provenance::new(&merger, &sources, &whole.model);
+        for wanted in within.iter().map(AsRef::as_ref) {
+            match seeds::find(&whole.model, wanted, provenance.of_entity(wanted), &mut report)? {
+                Seeds::Object(place) => territory.add_object(place),
+                Seeds::Entity(places) => territory.add_entity(places),
+            }
         }
-        let selection = territory.complete();
+        let selection = territory.complete(&mut report);
+        let contributors = provenance.sources_of(|place| selection.contains(place));
         selection.trim_pointers(&mut whole.model);
 
-        let names: Vec<_> = within.iter().map(AsRef::as_ref).collect();
-        let header = Header::of_source(&whole).map(|header| header.of_extract(&names.join(", ")));
         let whole = [whole];
-        let (merger, extracting) = Merger::new(&whole, options, Some(&|place| selection.contains(place)))?;
+        let (part, extracting) = Merger::new(&whole, options, Some(&|place| selection.contains(place)))?;
         report.append(extracting);
-        Ok(Merged { document: merger.document(&whole, header), report })
-    }
-}
-
-/// The objects that an identifier, an entity or a name stands for, tried in that order.
-fn seeds(model: &Model, wanted: &str, report: &mut Report) -> Result<Vec<Place>> {
-    // `West` may be a name, though `_West` is an identifier too.
-    let identified = model.find(wanted.as_bytes());
-    if let Some(place) =
-        identified.filter(|&place| model.identifier_at(place).is_some_and(|id| *id == *wanted.as_bytes()))
-    {
-        return Ok(vec![place]);
-    }
-    let rows = |table: u32, slots: usize| (0..slots as u32).map(move |slot| Place { table, slot });
-    let named = |is_searched: &dyn Fn(&str) -> bool| -> Vec<Place> {
-        let tables = model.object_tables().filter(|(_, _, binding)| is_searched(&binding.class.local));
-        let has_name = |place: &Place| {
-            let name = Object::at(model, *place).and_then(|object| object.get("name")?.text());
-            name.is_some_and(|name| name == wanted)
-        };
-        tables.flat_map(|(index, table, _)| rows(index, table.slots())).filter(has_name).collect()
-    };
-    let places = named(&|class| PLACES.contains(&class));
-    let mut in_entity = model.object_tables().filter(|(_, table, _)| table.block().entity() == Some(wanted)).peekable();
-    if in_entity.peek().is_some() {
-        let others = places.iter().filter_map(|&place| Object::at(model, place));
-        let mut others = others.filter(|object| object.rows().all(|row| row.block().entity() != Some(wanted)));
-        report.extend(others.next().map(|object| {
-            let message = format!("the entity {} is taken, not the {} of that name", quoted(wanted), object.class());
-            let help = format!("for that, give its identifier {}", quoted(&object.id().unwrap_or_default()));
-            Diagnostic::new(ErrorKind::Ambiguous, message).with_severity(Severity::Notice).with_help(help)
-        }));
-        return Ok(in_entity.flat_map(|(index, table, _)| rows(index, table.slots())).collect());
-    }
-    if model.document().setting("Entity") == Some(wanted) && places.is_empty() {
-        return Ok(model.object_tables().flat_map(|(index, table, _)| rows(index, table.slots())).collect());
-    }
-    let found = match identified {
-        _ if !places.is_empty() => places,
-        Some(place) => vec![place],
-        None => named(&|_| true),
-    };
-    match found.len() {
-        1 => Ok(found),
-        0 => {
-            let message = format!("no object has the identifier or name {}, and no block that entity", quoted(wanted));
-            Err(Error::new(ErrorKind::MissingObject, message)
-                .with_help("`cime show INPUT Substation` lists the substations"))
+        let names = Vec::from_iter(within.iter().map(AsRef::as_ref)).join(", ");
+        let header = Header::of_source(&whole[0]).map(|header| header.of_extract(&names, &part.fingerprint()));
+        let mut document = part.document(&whole, header);
+        if merger.sheets.keeps_tables && part.sheets.keeps_tables && !contributors.is_empty() {
+            frame::narrow_declaration(&mut document, &sources, &contributors);
         }
-        count => {
-            let candidates = found.iter().take(LISTED).filter_map(|&place| Object::at(model, place));
-            let candidates: Vec<_> = candidates.map(|object| format!("{object:?}")).collect();
-            let message = format!("{count} objects are named {}: {}", quoted(wanted), candidates.join(", "));
-            Err(Error::new(ErrorKind::Ambiguous, message).with_help("give the identifier of the one that you mean"))
-        }
+        Ok(Merged { document, report })
     }
 }

@@ -194,16 +194,30 @@ fn prologue(sources: &[Source]) -> Document {
         (document.form.encoding, document.form.byte_order_mark) = (Encoding::UTF_8, false);
     }
 
-    // Where the files say different things of themselves, such as their entity, all of it is kept.
+    for (name, value) in settings(documents()) {
+        document.set_setting(name, Some(&value));
+    }
+    document
+}
+
+/// Where the files say different things of themselves, such as their entity, all of it is kept.
+fn settings<'a>(documents: impl Iterator<Item = &'a Document>) -> Vec<(&'a str, String)> {
     let is_of_form = |name: &str| ["version", "code", "encoding", "escape"].contains(&&*name.to_ascii_lowercase());
     let (mut names, mut settings) = (Vec::new(), HashMap::<&str, Vec<String>>::new());
-    for (name, value) in documents().flat_map(Document::prologue).flat_map(Attributes::iter) {
+    for (name, value) in documents.flat_map(Document::prologue).flat_map(Attributes::iter) {
         let values = settings.entry(name).or_default();
         names.extend((values.is_empty() && !is_of_form(name)).then_some(name));
         values.extend((values.is_empty() || !name.contains(':')).then(|| value.to_owned()));
     }
-    for name in names {
-        document.set_setting(name, Some(&distinct(settings.remove(name).unwrap_or_default()).join(",")));
+    names.into_iter().map(|name| (name, distinct(settings.remove(name).unwrap_or_default()).join(","))).collect()
+}
+
+/// Takes out of the declaration of a merged model what only other sources than `kept` have said.
+pub(super) fn narrow_declaration(merged: &mut Document, all: &[Source], kept: &[&Source]) {
+    let narrow: HashMap<_, _> = settings(kept.iter().map(|source| source.document())).into_iter().collect();
+    for (name, _) in settings(all.iter().map(Source::document)).into_iter().filter(|(name, _)| !name.contains(':')) {
+        if merged.setting(name).is_some() {
+            merged.set_setting(name, narrow.get(name).map(String::as_str));
+        }
     }
-    document
 }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use hashbrown::{HashMap, HashSet};
 use uuid::Uuid;
 
-use super::Prefer;
 use super::source::Source;
+use super::{Prefer, time};
 use crate::document::{Document, Table};
 use crate::model::assemble::{Draft, Kind};
 use crate::model::namespaces::MODEL_DESCRIPTION;
@@ -18,6 +18,9 @@ use crate::syntax::{Block, BlockKind, Layout};
 pub(crate) fn digest(content: &[u8]) -> Uuid {
     Uuid::new_v5(&Uuid::new_v5(&Uuid::NAMESPACE_URL, b"urn:cim-e:model"), content)
 }
+
+/// What follows the territories in the description of an extract.
+const EXTRACTED: &str = ", extracted";
 
 struct Entry {
     property: Arc<Property>,
@@ -63,8 +66,8 @@ impl Header {
     }
 
     /// A header that names every source and profile. Models that have none get none, and a single
-    /// model keeps its own.
-    pub fn of_merged(sources: &[Source], prefer: Option<Prefer>) -> Option<Self> {
+    /// model keeps its own. `edition` gives a text that changes whenever the content does.
+    pub fn of_merged(sources: &[Source], prefer: Option<Prefer>, edition: impl FnOnce() -> String) -> Option<Self> {
         let mut headers: Vec<_> = sources.iter().map(Self::of_source).collect();
         if let [only] = headers.as_mut_slice() {
             return only.take();
@@ -89,7 +92,7 @@ impl Header {
             *values = distinct(std::mem::take(values));
             match property.name.split().1 {
                 "profile" | "modelingAuthoritySet" => {}
-                "created" | "scenarioTime" => *values = Vec::from_iter(values.drain(..).max()),
+                "created" | "scenarioTime" => *values = Vec::from_iter(latest(values)),
                 "DependentOn" => values.retain(|model| !merged.contains(identity_key(model.as_bytes()))),
                 "Supersedes" | "SupersededBy" | "Depending" => values.clear(),
                 _ if values.len() > 1 && !property.is_resource() => values.clear(),
@@ -98,20 +101,28 @@ impl Header {
         }
         let description = format!("Merged from {}", names.join(", "));
         let preference = prefer.map_or("", |prefer| if prefer == Prefer::First { " first" } else { " last" });
-        Some(header.renamed(&(description.clone() + preference)).described(description))
+        Some(header.described(description).renamed(&(edition() + preference)))
     }
 
     /// The header of a part of the model.
-    pub fn of_extract(mut self, territories: &str) -> Self {
+    pub fn of_extract(mut self, territories: &str, edition: &str) -> Self {
         let whole = self.identifier.clone().map(|identifier| format!(" from {identifier}")).unwrap_or_default();
-        let description = format!("{territories}, extracted{whole}");
+        let description = format!("{territories}{EXTRACTED}{whole}");
         self.entries
             .retain(|entry| !["Supersedes", "SupersededBy", "Depending"].contains(&entry.property.name.split().1));
-        self.renamed(&description).described(description)
+        self.described(description).renamed(edition)
     }
 
-    /// Gives it the identifier that follows from `seed`.
-    pub fn renamed(mut self, seed: &str) -> Self {
+    /// What was cut out, if it is the header of an extract.
+    #[cfg(feature = "follow")]
+    pub fn territories(&self) -> Option<&str> {
+        Some(self.values("description").first()?.split_once(EXTRACTED)?.0)
+    }
+
+    /// Gives it the identifier that follows from its values and the edition of the content.
+    fn renamed(mut self, edition: &str) -> Self {
+        let values = self.entries.iter().flat_map(|entry| &entry.values).map(String::as_str);
+        let seed = Vec::from_iter(values.chain([edition])).join("\n");
         self.identifier = Some(digest(seed.as_bytes()).urn().to_string());
         self
     }
@@ -140,6 +151,14 @@ impl Header {
             table,
         }
     }
+}
+
+/// What is no time comes before all that is.
+fn latest(times: &[String]) -> Option<String> {
+    let is_time = |text| time::order(text, text).is_some();
+    let by_text = |one, other| (is_time(one), one).cmp(&(is_time(other), other));
+    let all = times.iter().map(String::as_str);
+    all.max_by(|&one, &other| time::order(one, other).unwrap_or_else(|| by_text(one, other))).map(str::to_owned)
 }
 
 pub(super) fn distinct(mut values: Vec<String>) -> Vec<String> {

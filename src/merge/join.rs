@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 use smallvec::SmallVec;
 
 use super::agree::{Agreed, Arbiter, Statement};
@@ -54,7 +54,7 @@ impl<'a> Joiner<'a> {
         let (found, identifier) = (&desk.objects.all[object], desk.objects.identifier(object));
         let home = found.rows[found.home];
         let Some((home_binding, home_row)) = home.row(self.sources) else { return };
-        self.gather(object, desk);
+        self.gather(object, sheet, desk);
         self.place(sheet, home_row.block().class(), identifier, desk);
 
         let (keeps_tables, contents) = (desk.sheets.keeps_tables, std::mem::take(&mut self.contents));
@@ -94,7 +94,7 @@ impl<'a> Joiner<'a> {
     }
 
     /// Collects all that the rows of an object state, with the statements of one attribute together.
-    fn gather(&mut self, object: usize, desk: &Desk<'_, '_>) {
+    fn gather(&mut self, object: usize, sheet: usize, desk: &Desk<'_, '_>) {
         let found = &desk.objects.all[object];
         self.statements.clear();
         for (index, &origin) in found.rows.iter().enumerate() {
@@ -108,13 +108,18 @@ impl<'a> Joiner<'a> {
                 }
             }
         }
+        let synonyms = &desk.sheets.all[sheet].synonyms;
+        if !synonyms.is_empty() {
+            for Statement { field, .. } in &mut self.statements {
+                field.meaning = synonyms.get(&field.meaning).copied().unwrap_or(field.meaning);
+            }
+        }
         self.statements.sort_by_key(|statement| statement.field.meaning);
     }
 
     /// Gives each column the statements that hold.
     fn place(&mut self, sheet: usize, class: &str, identifier: &[u8], desk: &mut Desk<'_, '_>) {
-        let sheet = &desk.sheets.all[sheet];
-        let column_of = |statement: &Statement<'_>| sheet.columns[&statement.field.property];
+        let (keeps_tables, sheet) = (desk.sheets.keeps_tables, &mut desk.sheets.all[sheet]);
         self.contents.clear();
         self.contents.resize(sheet.properties.len(), Content::Nothing);
         for rivals in self.statements.chunk_by(|one, other| one.field.meaning == other.field.meaning) {
@@ -122,16 +127,30 @@ impl<'a> Joiner<'a> {
                 [_] => Agreed::One(0),
                 _ => desk.arbiter.settle(rivals, class, identifier, self.sources),
             };
+            let mut column_of = |statement: &Statement<'_>| {
+                let column = sheet.columns[&statement.field.property];
+                if statement.field.has_unit {
+                    desk.arbiter.report.extend(sheet.admit_unit(column, statement, keeps_tables, self.sources));
+                }
+                column
+            };
             match agreed {
                 Agreed::One(index) => self.contents[column_of(&rivals[index])] = Content::One(rivals[index]),
                 Agreed::All(rule) => {
-                    let mut seen = HashSet::new();
-                    let values =
-                        rivals.iter().flat_map(|rival| rival.cell.utf8_values().map(move |value| (*rival, value)));
-                    for value in values.filter(|(rival, value)| seen.insert(rival.meaning(value.clone(), rule))) {
-                        match &mut self.contents[column_of(&value.0)] {
-                            Content::Several(values) => values.push(value),
-                            content => *content = Content::Several(vec![value]),
+                    let mut taken = HashSet::new();
+                    for rival in rivals {
+                        // A value that a list repeats is another member each time.
+                        let mut repeats = HashMap::new();
+                        for value in rival.cell.utf8_values() {
+                            let meaning = rival.meaning(value.clone(), rule);
+                            let repeat = *repeats.entry(meaning.clone()).and_modify(|count| *count += 1).or_insert(0);
+                            if !taken.insert((meaning, repeat)) {
+                                continue;
+                            }
+                            match &mut self.contents[column_of(rival)] {
+                                Content::Several(values) => values.push((*rival, value)),
+                                content => *content = Content::Several(vec![(*rival, value)]),
+                            }
                         }
                     }
                 }

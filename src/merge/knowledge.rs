@@ -12,7 +12,7 @@ use crate::schema::{Attribute, Schema};
 use crate::syntax::Attributes;
 
 /// The built-in dictionary that a document's namespaces name.
-pub(super) fn dictionary_of(document: &Document) -> Option<&'static Schema> {
+pub(crate) fn dictionary_of(document: &Document) -> Option<&'static Schema> {
     document.as_stated().prologue().flat_map(Attributes::namespaces).find_map(|(_, iri)| Schema::for_namespace(iri))
 }
 
@@ -21,8 +21,26 @@ pub(super) fn dictionary_of(document: &Document) -> Option<&'static Schema> {
 pub(super) struct Rule {
     /// `None` if no schema says.
     pub takes_several: Option<bool>,
-    /// Whether `1` and `01` differ.
-    pub is_text: bool,
+    pub nature: Nature,
+}
+
+/// What is known of the type of some values. Where several things are said, the greatest holds.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Nature {
+    /// `1` is `1.0`, but `007` and `1E2` may be codes.
+    #[default]
+    Unknown,
+    Number,
+    Text,
+}
+
+impl Nature {
+    /// By the type in a schema or a `%` line. Only of numbers and text does the spelling matter.
+    pub fn of(data_type: Option<&str>) -> Self {
+        let Some(name) = data_type.and_then(|name| name.rsplit(':').next()) else { return Self::Unknown };
+        let is_text = ["s", "string", "char", "varchar", "text"].iter().any(|text| name.eq_ignore_ascii_case(text));
+        if is_text { Self::Text } else { Self::Number }
+    }
 }
 
 pub(super) struct Knowledge<'a> {
@@ -100,7 +118,18 @@ impl<'a> Knowledge<'a> {
         let attribute = self.schemas(&property.name).find_map(described);
         Rule {
             takes_several: attribute.and_then(Attribute::bounds).map(|bounds| bounds.most.is_none_or(|most| most > 1)),
-            is_text: attribute.and_then(Attribute::data_type).is_some_and(|name| name.eq_ignore_ascii_case("String")),
+            nature: Nature::of(attribute.and_then(Attribute::data_type)),
         }
+    }
+
+    /// Whether it is known what a pointer says of ownership, be it nothing: CIM has the pointer, or
+    /// a schema says.
+    pub fn knows_ownership(&self, pointer: &Property) -> bool {
+        let (class, role) = pointer.name.split();
+        let (class, role) = (names::decode(class.unwrap_or_default()), names::decode(role));
+        let mut said = self.own.iter().chain(self.given).filter_map(|schema| schema.attribute(&class, &role));
+        let mut dictionaries = Schema::built_in_names().filter_map(Schema::built_in);
+        said.any(|(_, attribute)| attribute.meta().get("Ownership").is_some())
+            || dictionaries.any(|cim| cim.attribute(&class, &role).is_some())
     }
 }

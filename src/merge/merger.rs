@@ -93,7 +93,7 @@ impl<'a> Merger<'a> {
         let mut first_sources = HashMap::new();
         for ((source, model), spelling) in (0..).zip(sources.iter().map(|source| &source.model)).zip(&self.spellings) {
             for (position, table, binding) in model.object_tables() {
-                let scope = (&binding.class, table.block().entity().or(spelling.entity.as_deref()));
+                let scope = (&binding.class, spelling.entity_of(table.block()));
                 let is_first = *first_sources.entry(scope).or_insert(source) == source;
                 if homes.contains(&(source, position)) || (table.is_empty() && is_first) {
                     let at = Origin { source, place: Place { table: position, slot: 0 } };
@@ -140,6 +140,8 @@ impl<'a> Merger<'a> {
         objects.dedup();
         // All columns are there before the first row is written, so that no row lacks any.
         let homes: Vec<_> = objects.iter().map(|&object| self.prepare_sheet(object, sources)).collect();
+        let doubts = self.sheets.doubts.drain(..);
+        self.arbiter.report.extend(doubts.map(|(origin, doubt)| origin.locate(doubt, None, sources)));
         let mut joiner = Joiner::new(sources, &self.spellings);
         for (&object, home) in objects.iter().zip(homes) {
             let old = self.objects.all[object].written.take();

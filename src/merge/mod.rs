@@ -13,15 +13,20 @@
 
 mod agree;
 mod extract;
+mod fingerprint;
 mod frame;
 pub(crate) mod header;
 mod join;
-mod knowledge;
+pub(crate) mod knowledge;
 pub(crate) mod merger;
 mod objects;
+mod provenance;
+mod seeds;
 mod sheet;
 pub(crate) mod source;
 mod territory;
+pub(crate) mod time;
+mod units;
 #[cfg(feature = "follow")]
 pub(crate) mod update;
 
@@ -92,7 +97,8 @@ impl<'a> MergeOptions<'a> {
         let options = self.for_documents(&documents);
         let sources = Source::all(documents, options.schema)?;
         let (merger, report) = Merger::new(&sources, options, None)?;
-        Ok(Merged { document: merger.document(&sources, Header::of_merged(&sources, options.prefer)), report })
+        let header = Header::of_merged(&sources, options.prefer, || merger.fingerprint());
+        Ok(Merged { document: merger.document(&sources, header), report })
     }
 
     /// With no schema given, a model that names no namespace is read by its neighbours' dictionary.

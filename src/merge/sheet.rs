@@ -4,15 +4,18 @@ use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
+use super::knowledge::Nature;
 use super::objects::Objects;
 use super::source::{Origin, Source, Spelling};
 use crate::document::Table;
 use crate::document::run::RunBuilder;
+use crate::error::{Diagnostic, ErrorKind, quoted};
 use crate::model::assemble::Kind;
 use crate::model::edit::counter_column;
 use crate::model::identity::IdSource;
-use crate::model::{Binding, IdForm, Property, identity_key};
-use crate::syntax::{Block, Column, Row};
+use crate::model::{Binding, Form, IdForm, Name, Property, identity_key};
+use crate::names;
+use crate::syntax::{Block, Column, Layout, Note, Row};
 
 /// A table of the merged model.
 pub(super) struct Sheet {
@@ -25,6 +28,12 @@ pub(super) struct Sheet {
     pub properties: Vec<Option<Arc<Property>>>,
     /// The column of each property, by its number.
     pub columns: HashMap<u32, usize>,
+    /// The first field of each short name, with its column in the sheet.
+    by_short_name: HashMap<u32, Field>,
+    /// The meanings that share the column of another, each with that other.
+    pub synonyms: HashMap<u32, u32>,
+    /// The unit of each column that has been given a value with one.
+    pub units: HashMap<usize, String>,
     /// Where the rows of its first source have their identity.
     pub identity: IdSource,
     /// The source table that it took its tag from.
@@ -55,6 +64,15 @@ pub(super) struct Field {
     pub meaning: u32,
     /// Whether it only numbers the rows of its own table.
     pub is_serial: bool,
+    /// The number of its name without class and namespace.
+    short_name: u32,
+    /// Whether another column beside it has that short name.
+    has_namesake: bool,
+    /// Whether no schema knows it, so that its property is named after the class of its table.
+    is_unresolved: bool,
+    pub has_unit: bool,
+    /// What its `%` line says.
+    pub nature: Nature,
 }
 
 /// What is known of a table of a source.
@@ -78,6 +96,8 @@ pub(super) struct Sheets {
     pub plans: Vec<Vec<Plan>>,
     /// Whether something was added that may make a reader take the tables for something else.
     pub are_unchecked: bool,
+    /// Warnings of columns that may be one attribute, each with a row that brought the second.
+    pub doubts: Vec<(Origin, Diagnostic)>,
     by_kind: HashMap<(Kind, Option<String>), usize>,
     numbers: HashMap<Arc<Property>, u32>,
 }
@@ -104,8 +124,20 @@ impl Sheets {
                 property: self.number(property.clone()),
                 meaning: self.number(Arc::new(property.unspelled().into_owned())),
                 is_serial: counter_column(table.block(), &binding.identity) == Some(column),
+                short_name: self.number(Arc::new(Property {
+                    name: Name::new("", property.name.split().1),
+                    form: Form::Text,
+                    ..Property::clone(property)
+                })),
+                has_namesake: false,
+                is_unresolved: property.name.is_local() && property.name.split().0 == Some(&binding.class.local),
+                has_unit: table.block().columns()[column].unit().is_some(),
+                nature: Nature::of(table.block().columns()[column].data_type()),
             };
             plan.fields = binding.stated().map(field).collect();
+            let mut counts = HashMap::<u32, usize>::new();
+            plan.fields.iter().for_each(|field| *counts.entry(field.short_name).or_default() += 1);
+            plan.fields.iter_mut().for_each(|field| field.has_namesake = counts[&field.short_name] > 1);
             plan.width = binding.properties.len();
             plan.fitted.clear();
             for (_, child) in table.children() {
@@ -137,7 +169,7 @@ impl Sheets {
         }
         let class = binding.class.clone();
         let kind = Kind { section: None, class, id_form: form, typed_by_statement: binding.typed_by_statement };
-        let entity = block.entity.clone().or_else(|| spelling.entity.clone());
+        let entity = spelling.entity_of(block).map(str::to_owned);
         let plan = self.plan(at);
         // Units and serials hold for the rows that they came with, and for no others.
         let takes_others =
@@ -165,7 +197,10 @@ impl Sheets {
                 pending: RunBuilder::default(),
                 pending_rows: 0,
                 properties,
-                columns: fields.map(|field| (field.property, field.column)).collect(),
+                columns: fields.clone().map(|field| (field.property, field.column)).collect(),
+                by_short_name: fields.map(|field| (field.short_name, *field)).collect(),
+                synonyms: HashMap::new(),
+                units: HashMap::new(),
                 identity: binding.identity.source,
                 founder: (at.source, at.place.table),
                 takes_others,
@@ -186,16 +221,59 @@ impl Sheets {
         }
         let (sheet, is_home) = (&mut self.all[index], plan.homes.iter().any(|home| home.1 == index));
         for field in plan.fields.iter().filter(|field| is_home || !field.is_serial) {
-            sheet.columns.entry(field.property).or_insert_with(|| {
+            let Some(property) = &binding.properties[field.column] else { continue };
+            if !sheet.columns.contains_key(&field.property) {
                 self.are_unchecked = true;
-                sheet.properties.push(binding.properties[field.column].clone());
-                sheet.table.add_column(Column::clone(&row.block().columns[field.column]))
-            });
+                let doubt = sheet.take_in(*field, property, &row.block().columns[field.column], self.keeps_tables);
+                self.doubts.extend(doubt.map(|doubt| (at, doubt)));
+            }
         }
     }
 }
 
 impl Sheet {
+    /// Gives a field a column. An attribute that no schema knows shares that of its namesake, since
+    /// only the class of its table sets it apart. Where that is in doubt, there is a warning.
+    fn take_in(
+        &mut self,
+        field: Field,
+        property: &Arc<Property>,
+        column: &Column,
+        keeps_tables: bool,
+    ) -> Option<Diagnostic> {
+        let own = Field { column: self.properties.len(), ..field };
+        let known = self.by_short_name.entry(field.short_name).or_insert(own);
+        let may_be_one = known.meaning != field.meaning
+            && (known.is_unresolved || field.is_unresolved)
+            && !(known.is_serial || field.is_serial);
+        let is_alone = !known.has_namesake && !field.has_namesake;
+        let held = self.properties.get_mut(known.column).and_then(Option::as_mut);
+        if let Some(held) = held.filter(|held| may_be_one && is_alone && held.form == property.form) {
+            if !field.is_unresolved {
+                (*held, known.is_unresolved) = (property.clone(), false);
+            }
+            self.columns.insert(field.property, known.column);
+            self.synonyms.insert(field.meaning, known.meaning);
+            return None;
+        }
+        let is_in_doubt = may_be_one && !(known.has_namesake && field.has_namesake);
+        known.has_namesake |= known.meaning != field.meaning;
+        self.properties.push(Some(property.clone()));
+        self.columns.insert(field.property, self.table.add_column(column.clone()));
+        let block = self.table.block();
+        if keeps_tables && field.has_unit && block.layout == Layout::Transverse && !block.notes.contains(&Note::Units) {
+            self.table.block_mut().notes.push(Note::Units);
+        }
+        is_in_doubt.then(|| {
+            let (attribute, class) = (names::decode(property.name.split().1), names::decode(&self.kind.class.local));
+            let message =
+                format!("the class {class} gets two attributes {}, which are not compared", quoted(&attribute));
+            Diagnostic::new(ErrorKind::Ambiguous, message)
+                .into_warning()
+                .with_help("if they are one, give a `--schema` that has it")
+        })
+    }
+
     pub fn flush(&mut self) {
         self.table.push_runs(self.pending.take());
         self.pending_rows = 0;

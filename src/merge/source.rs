@@ -3,13 +3,16 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use hashbrown::{HashMap, HashSet};
+
 use super::knowledge;
 use crate::document::Document;
 use crate::error::{Diagnostic, Error, ErrorKind, Result};
+use crate::model::identity::IdSource;
 use crate::model::property::is_absolute;
 use crate::model::{Binding, Model, Place};
 use crate::schema::Schema;
-use crate::syntax::Row;
+use crate::syntax::{Block, Row};
 use crate::{names, parallel};
 
 #[derive(Debug)]
@@ -66,36 +69,50 @@ impl Origin {
 }
 
 /// How the identifiers of one source are written among those of the others.
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub(super) struct Spelling {
-    /// The entity that the file declares, for those of its blocks that name none. Files that all
-    /// declare the same one need not be told apart by it.
-    pub entity: Option<String>,
+    /// The entities that its blocks are given, so that their serials stay apart from those of a file
+    /// that declares another entity. Blocks that name none are under the empty name.
+    entities: HashMap<String, String>,
+    /// The same, as minted identifiers spell them.
+    minted: HashMap<Vec<u8>, String>,
     /// Whether its cells are to be made fit for XML, as they are when it is converted.
     pub fits_for_xml: bool,
 }
 
 impl Spelling {
     pub fn of_each(sources: &[Source], keeps_tables: bool) -> Vec<Self> {
-        let entities: Vec<_> = sources.iter().map(|source| source.document().setting("Entity")).collect();
-        let differ = entities.iter().any(|entity| *entity != entities[0]);
-        let spelling = |(source, entity): (&Source, &Option<&str>)| Self {
-            entity: entity.filter(|entity| differ && !entity.is_empty()).map(str::to_owned),
-            fits_for_xml: !keeps_tables && !source.model.bindings.from_xml,
+        let declared: Vec<_> = sources.iter().map(|source| source.document().setting("Entity")).collect();
+        let differ = declared.iter().any(|entity| *entity != declared[0]);
+        let shared = if differ { shared_entities(sources, &declared) } else { HashSet::new() };
+        let spelling = |(source, declared): (&Source, &Option<&str>)| {
+            let mut entities = HashMap::new();
+            if let Some(declared) = declared.filter(|entity| differ && !entity.is_empty()) {
+                entities.insert(String::new(), declared.to_owned());
+                entities.extend(shared.iter().map(|&entity| (entity.to_owned(), format!("{declared}_{entity}"))));
+            }
+            let as_minted = |entity| names::encode_part(entity).replace('.', "_x002E_");
+            let minted = entities.iter().map(|(own, given)| (as_minted(own).into_bytes(), as_minted(given))).collect();
+            Self { entities, minted, fits_for_xml: !keeps_tables && !source.model.bindings.from_xml }
         };
-        sources.iter().zip(&entities).map(spelling).collect()
+        sources.iter().zip(&declared).map(spelling).collect()
+    }
+
+    /// The entity of one of its blocks in the merged model.
+    pub fn entity_of<'a>(&'a self, block: &'a Block) -> Option<&'a str> {
+        self.entities.get(block.entity().unwrap_or_default()).map(String::as_str).or(block.entity())
     }
 
     #[inline]
     pub fn identifier<'a>(&self, mut identifier: Cow<'a, [u8]>) -> Cow<'a, [u8]> {
         // A row that has only a serial is known as `_Class.Entity.serial`.
-        if let Some(entity) = &self.entity
-            && let Some(dot) = memchr::memchr(b'.', &identifier)
+        if !self.minted.is_empty()
             && identifier.starts_with(b"_")
-            && identifier[dot..].starts_with(b"..")
+            && let Some(start) = memchr::memchr(b'.', &identifier).map(|dot| dot + 1)
+            && let Some(end) = memchr::memchr(b'.', &identifier[start..]).map(|length| start + length)
+            && let Some(entity) = self.minted.get(&identifier[start..end])
         {
-            let entity = names::encode_part(entity).replace('.', "_x002E_");
-            identifier = [&identifier[..=dot], entity.as_bytes(), &identifier[dot + 1..]].concat().into();
+            identifier = [&identifier[..start], entity.as_bytes(), &identifier[end..]].concat().into();
         }
         if !self.fits_for_xml || is_absolute(&identifier) {
             return identifier;
@@ -107,4 +124,18 @@ impl Spelling {
             bare => format!("_{}", names::encode_part(bare.strip_prefix('_').unwrap_or(bare))).into_bytes().into(),
         }
     }
+}
+
+/// The entities under which files that declare different ones number their rows, such as `EMS`. One
+/// that a file declares is not among them: the others speak of that very entity.
+fn shared_entities<'a>(sources: &'a [Source], declared: &[Option<&'a str>]) -> HashSet<&'a str> {
+    let (mut first_users, mut shared) = (HashMap::new(), HashSet::new());
+    for (source, user) in sources.iter().zip(declared).filter(|(_, user)| user.is_some_and(|user| !user.is_empty())) {
+        let tables = source.model.object_tables();
+        let numbered = tables.filter(|(_, _, binding)| !matches!(binding.identity.source, IdSource::Column(_)));
+        let entities = numbered.filter_map(|(_, table, _)| table.block().entity());
+        shared.extend(entities.filter(|&entity| *first_users.entry(entity).or_insert(user) != user));
+    }
+    shared.retain(|&entity| !entity.is_empty() && !declared.contains(&Some(entity)));
+    shared
 }

@@ -1,10 +1,17 @@
 //! What belongs to a territory, and what that needs.
 
+use std::collections::BTreeSet;
+
 use hashbrown::{HashMap, HashSet};
 
 use super::knowledge::Knowledge;
+use crate::error::{Diagnostic, ErrorKind, Report, Severity, quoted};
 use crate::model::ownership::Ownership;
-use crate::model::{Model, Place};
+use crate::model::{Model, Name, Object, Place};
+
+/// The kinds of territory, the largest first.
+const PLACES: [&str; 5] =
+    ["GeographicalRegion", "SubGeographicalRegion", "SubControlArea", "Substation", "VoltageLevel"];
 
 const NODES: [&str; 4] = ["ConnectivityNode", "TopologicalNode", "DCNode", "DCTopologicalNode"];
 const TERMINALS: [&str; 2] = ["ACDCTerminal", "Terminal"];
@@ -21,6 +28,11 @@ const CONTAINERS: [&str; 7] = [
     "Diagram",
 ];
 
+/// The position of a class among the kinds of territory, whatever its case.
+pub(super) fn place_rank(class: &Name) -> Option<usize> {
+    PLACES.iter().position(|place| place.eq_ignore_ascii_case(&class.local))
+}
+
 /// A territory in a model that has one row for each object.
 pub(super) struct Territory<'a> {
     model: &'a Model,
@@ -29,6 +41,12 @@ pub(super) struct Territory<'a> {
     own: HashSet<Place>,
     /// For each table and column, whether a pointer takes several values.
     takes_several: HashMap<(u32, usize), Option<bool>>,
+    /// For each table and column, whether nothing says if its pointers mean containment.
+    is_unexplained: HashMap<(u32, usize), bool>,
+    /// The tables and columns whose pointers were taken for containment all the same.
+    guesses: BTreeSet<(u32, usize)>,
+    /// The objects that were asked for one by one.
+    named: Vec<Place>,
 }
 
 /// The objects of an extract.
@@ -40,14 +58,31 @@ pub(super) struct Selection {
 
 impl<'a> Territory<'a> {
     pub fn new(model: &'a Model, knowledge: Knowledge<'a>) -> Self {
-        Self { model, knowledge, own: HashSet::new(), takes_several: HashMap::new() }
+        let (own, takes_several, is_unexplained, guesses, named) = Default::default();
+        Self { model, knowledge, own, takes_several, is_unexplained, guesses, named }
     }
 
-    /// Adds some objects with all that they own.
-    pub fn add(&mut self, mut pending: Vec<Place>) {
+    /// Adds an object with all that it owns, or may own.
+    pub fn add_object(&mut self, place: Place) {
+        self.named.push(place);
+        let reached = self.reach(vec![place], true);
+        self.own.extend(reached);
+    }
+
+    /// Adds the rows of an entity with all that they own. Its blocks say what else is in it.
+    pub fn add_entity(&mut self, places: Vec<Place>) {
+        let reached = self.reach(places, false);
+        self.own.extend(reached);
+    }
+
+    fn reach(&mut self, mut pending: Vec<Place>, may_guess: bool) -> HashSet<Place> {
+        let mut reached = HashSet::new();
         while let Some(place) = pending.pop() {
-            if self.own.insert(place) {
+            if reached.insert(place) {
                 pending.extend(self.parts(place));
+                if may_guess {
+                    pending.extend(self.likely_parts(place));
+                }
                 let nested = self.model.blocks_under(place).flat_map(|table| {
                     (0..self.model.document.tables[table].slots() as u32)
                         .map(move |slot| Place { table: table as u32, slot })
@@ -55,10 +90,84 @@ impl<'a> Territory<'a> {
                 pending.extend(nested);
             }
         }
+        reached
+    }
+
+    /// What points at an object by a pointer that nothing explains. A list, an object of the same
+    /// class and a larger territory would bring their neighbours along, and are no parts.
+    fn likely_parts(&mut self, owner: Place) -> Vec<Place> {
+        let (model, mut parts) = (self.model, Vec::new());
+        let Some((whole, _)) = model.row_at(owner) else { return parts };
+        for (part, column) in
+            self.referrers(owner).filter(|&(part, column)| model.ownership(part.table, column).is_none())
+        {
+            let Some((binding, row)) = model.row_at(part) else { continue };
+            let is_unexplained = *self.is_unexplained.entry((part.table, column)).or_insert_with(|| {
+                binding.properties[column].as_ref().is_some_and(|pointer| !self.knowledge.knows_ownership(pointer))
+            });
+            let is_smaller = || match place_rank(&binding.class) {
+                Some(rank) => place_rank(&whole.class).is_some_and(|larger| larger < rank),
+                None => binding.class != whole.class,
+            };
+            if is_unexplained && !row.at(column).is_list() && is_smaller() {
+                self.guesses.insert((part.table, column));
+                parts.push(part);
+            }
+        }
+        parts
+    }
+
+    /// Says what was taken on a guess, and what may be missing.
+    fn report_doubts(&mut self, report: &mut Report) {
+        let model = self.model;
+        let title = |table: u32, column: usize| {
+            let block = model.document.tables[table as usize].block();
+            quoted(&format!("{}.{}", block.class(), block.columns()[column].bare_name()))
+        };
+        let doubt = |message: String| Diagnostic::new(ErrorKind::Ambiguous, message).into_warning();
+        let guessed: BTreeSet<_> = self.guesses.iter().map(|&(table, column)| title(table, column)).collect();
+        if !guessed.is_empty() {
+            let message =
+                format!("these pointers are taken to lead to an owner: {}", Vec::from_iter(guessed).join(", "));
+            report
+                .push(doubt(message).with_severity(Severity::Notice).with_help("a schema can say so with `Ownership`"));
+        }
+        if self.named.is_empty() {
+            return;
+        }
+        let help = "only pointers are followed: columns with a `*`, which hold identifiers or are named after a class";
+        for place in self.named.clone() {
+            let Some((object, (binding, _))) = Object::at(model, place).zip(model.row_at(place)) else { continue };
+            let may_hold = place_rank(&binding.class).is_some() || !self.knowledge.knows(&binding.class);
+            let has_parts = !self.parts(place).is_empty() || model.blocks_under(place).next().is_some();
+            if may_hold && !has_parts && self.likely_parts(place).is_empty() {
+                report.push(doubt(format!("nothing is known to belong to the {object:?}")).with_help(help));
+            }
+        }
+
+        // A column that is named after a class of the territory, and leads to no object.
+        let tables: HashSet<_> = self.own.iter().map(|place| place.table as usize).collect();
+        let classes: HashSet<_> =
+            tables.iter().map(|&table| model.document.tables[table].block().class().to_lowercase()).collect();
+        for (position, table, binding) in model.object_tables() {
+            for (column, property) in binding.stated() {
+                let name = table.block().columns()[column].bare_name().to_lowercase();
+                let class = name.strip_prefix("memberof_").unwrap_or(&name);
+                if !classes.contains(class.strip_suffix("_id").unwrap_or(class)) {
+                    continue;
+                }
+                let mut targets = table.rows().flat_map(|row| binding.pointed_at(column, row.at(column))).peekable();
+                if targets.peek().is_some() && !(property.is_pointer() && targets.any(|id| model.find(&id).is_some())) {
+                    let message = format!("{} leads to no object, so no row is taken by it", title(position, column));
+                    report.push(doubt(message).with_help(help));
+                }
+            }
+        }
     }
 
     /// The territory, the equipment that is connected to its nodes, and all that they need.
-    pub fn complete(mut self) -> Selection {
+    pub fn complete(mut self, report: &mut Report) -> Selection {
+        self.report_doubts(report);
         let mut pending: Vec<_> = self.own.iter().copied().collect();
         for node in pending.clone() {
             if self.is_a(node, &NODES) {

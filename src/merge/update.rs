@@ -89,7 +89,7 @@ impl Merger<'_> {
                 stale.extend(self.referrers(identifier, sources));
             }
         }
-        if !shifts_positions {
+        if !shifts_positions && self.spellings == Spelling::of_each(sources, self.sheets.keeps_tables) {
             self.write(stale, sources);
             let report = self.arbiter.verdict()?;
             if self.reads_back(sources) {

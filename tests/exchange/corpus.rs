@@ -47,6 +47,11 @@ fn a_later_snapshot_replaces_the_earlier_one() {
         [Outcome::Applied]
     );
     assert!(as_e(&read(&centre.output)) == as_e(&read(corpus("e/fujian-1200.QS"))));
+
+    let centre = Centre::new("model.QS");
+    let mut follower = centre.open([read(corpus("e/fujian-1200.QS"))]);
+    let earlier = fs::read(corpus("e/fujian-1140.QS")).unwrap();
+    assert_eq!(centre.deliver(&mut follower, "late.QS", earlier), [Outcome::SetAside]);
 }
 
 #[test]

@@ -68,3 +68,55 @@ fn a_name_must_fit_one_object() {
     assert_eq!((error("220 kV").kind(), error("Nowhere").kind()), (ErrorKind::Ambiguous, ErrorKind::MissingObject));
     assert!(error("220 kV").message().contains("_alder220"));
 }
+
+#[test]
+fn what_points_at_a_territory_is_taken_where_nothing_explains_the_pointer() {
+    for (station, unit) in [("Substation", "Unit"), ("substation", "unit")] {
+        let text = block(station, "ID name *Next *Main|_s S _t _u|_t T _s _u")
+            + &block(unit, &format!("ID *{station}|_u _s|_v _t"))
+            + &block("Meter", "ID *On|_m _u|_n _v");
+        let part = MergeOptions::new().extract([parse(&text)], &["S"]).unwrap();
+        assert_eq!(identifiers(&reread(part.document())), "_m _s _t _u");
+        assert_eq!(kinds(part.report()), [ErrorKind::Ambiguous]);
+    }
+    assert!(MergeOptions::new().extract(grid(), &["Alder"]).unwrap().report().is_empty());
+}
+
+#[test]
+fn what_cannot_be_followed_is_reported() {
+    for column in ["Substation", "*MemberOf_Substation"] {
+        let text =
+            format!("<Substation::A>\n@ id name\n# 1 S\n</Substation>\n<Unit::A>\n@ id {column}\n# 1 1\n</Unit>\n");
+        let part = MergeOptions::new().extract([parse(&text)], &["S"]).unwrap();
+        let said: Vec<_> = part.report().iter().map(|found| found.message()).collect();
+        assert_eq!(said[0], "nothing is known to belong to the Substation _Substation.A.1");
+        assert!(said[1].ends_with("Substation` leads to no object, so no row is taken by it"), "{said:?}");
+    }
+}
+
+#[test]
+fn the_value_of_a_column_id_finds_its_object() {
+    let text = "<Substation::A>\n@ id name\n# 110000000000000001 S\n# 2 T\n</Substation>\n<Bay::A>\n@ id\n# 2\n# 3\n</Bay>\n\
+                <Unit::A>\n@ id\n# 3\n</Unit>\n";
+    assert_eq!(identifiers(&extract([parse(text)], "110000000000000001")), "_Substation.A.110000000000000001");
+    assert_eq!(identifiers(&extract([parse(text)], "2")), "_Substation.A.2");
+    assert_eq!(MergeOptions::new().extract([parse(text)], &["3"]).unwrap_err().kind(), ErrorKind::Ambiguous);
+}
+
+#[test]
+fn a_declared_entity_is_found_among_several_files_and_the_others_leave_no_trace() {
+    let file = |entity: &str, tag: &str| {
+        let shared = block("BaseVoltage::Shared", "ID|_kv");
+        parse(&format!(
+            "<! Entity={entity} !>\n{shared}{}",
+            block(&format!("Bus::{tag}"), &format!("ID *Base|_{tag}1 _kv"))
+        ))
+    };
+    for within in ["B", "Y", "_Y1"] {
+        let part = extract([file("A", "X"), file("B", "Y")], within);
+        assert_eq!(identifiers(&part), "_Y1 _kv");
+        assert!(as_e(part.document()).contains("Entity='B'"), "{}", as_e(part.document()));
+    }
+    let xml = parse(&in_xml("<cim:Substation rdf:ID='_s'/>"));
+    assert_eq!(identifiers(&extract([xml, file("A", "X"), file("B", "Y")], "B")), "_Y1 _kv");
+}

@@ -233,3 +233,61 @@ fn a_state_that_cannot_be_written_holds_the_publication_back() {
     fs::remove_dir(obstacle).unwrap();
     assert_eq!(centre.deliver(&mut follower, "3.e", west(3)), [Applied, Applied]);
 }
+
+fn logged(centre: &Centre, follower: &mut Follower<'_>, content: impl AsRef<[u8]>) -> String {
+    centre.send("a.e", content);
+    let mut log = String::new();
+    follower.run_once(|event| log += &event.to_string()).unwrap();
+    log
+}
+
+#[test]
+fn a_repeat_after_other_updates_says_how_to_make_the_change_again() {
+    let centre = Centre::new("model.e");
+    let mut follower = centre.open(grid());
+    let change =
+        |id, p| increment(&format!("ID=urn:{id}"), "Change", &block("EnergyConsumer", &format!("ID p|_wc1 {p}")));
+    let mut log = |id, p| logged(&centre, &mut follower, change(id, p));
+    assert!(log("a", 95).contains("applied") && log("a", 95).ends_with("it is a repeat"));
+    assert!(log("b", 90).contains("applied") && log("a", 95).ends_with("give it a new identifier or time"));
+    assert!(log("c", 95).contains("applied"));
+}
+
+#[test]
+fn the_dictionary_that_a_file_names_gives_warnings() {
+    let centre = Centre::new("model.e");
+    let mut follower = centre.open(grid());
+    let mut log = |header, verb, table: String| logged(&centre, &mut follower, increment(header, verb, &table));
+    assert!(!log("ID=urn:a", "Change", block("EnergyConsumer", "ID p|_wc1 1")).contains("warning"));
+    assert!(log("ID=urn:b", "Change", block("EnergyConsumer", "ID p|_wc1 abc")).contains("`abc`"));
+    let line = log("ID=urn:c Supersedes=urn:b", "Create", block("EnergyConsumr", "ID|_x"));
+    assert!(line.contains("applied") && line.contains("`EnergyConsumr`"), "{line}");
+}
+
+#[test]
+fn each_publication_has_an_identifier_of_its_own() {
+    let centre = Centre::new("model.e");
+    let mut follower = centre.open(grid());
+    let identifier = || read(&centre.output).header().unwrap().get("ID").unwrap().text().unwrap().into_owned();
+    let first = identifier();
+    let change = in_cim(&format!("<Change>\n{}</Change>\n", block("EnergyConsumer", "ID p|_wc1 1")));
+    assert_eq!(centre.deliver(&mut follower, "a.e", change), [Applied]);
+    assert_ne!(identifier(), first);
+}
+
+#[test]
+fn a_restart_needs_no_base_and_keeps_the_format() {
+    let centre = Centre::new("model");
+    let base = centre.folder.path().join("base.xml");
+    fs::write(&base, as_xml(&read(testdata("grid/west.e")))).unwrap();
+    let run = |base: &[&Path]| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cime"));
+        command.arg("follow").arg(&centre.inbox).arg("-o").arg(&centre.output).arg("--once");
+        command.args(base.iter().flat_map(|path| ["--base".as_ref(), path.as_os_str()])).output().unwrap().status.code()
+    };
+    assert_eq!((run(&[]), run(&[&base])), (Some(2), Some(0)));
+    fs::remove_file(&base).unwrap();
+    centre.send("2.e", west(2));
+    assert_eq!((run(&[&base]), run(&[])), (Some(0), Some(0)));
+    assert!(read(&centre.output).format() == cime::Format::Xml && centre.published().get("_wc2").is_some());
+}

@@ -195,3 +195,105 @@ fn the_command_refuses_a_conflict_and_writes_nothing() {
     assert!(command.args(["--prefer", "last"]).output().unwrap().status.success());
     assert!(fs::read_to_string(folder.path().join("out.e")).unwrap().contains("_b 2"));
 }
+
+fn loads(lines: &str) -> String {
+    format!("<Load::A>\n{}\n</Load>\n", lines.replace('|', "\n"))
+}
+
+#[test]
+fn values_of_different_units_neither_agree_nor_share_a_column() {
+    let in_mw = loads("@ mRID p|$ - MW|# a 1|# b NULL");
+    let error = merge(&[&in_mw, &loads("@ mRID p|$ - kW|# a 1")]).unwrap_err();
+    assert_eq!(error.message(), "`p` of the Load `a` is `1 MW` in a:4 and `1 kW` in b:4");
+    let error = merge(&[&in_mw, &loads("@ mRID p|$ - kW|# b 500")]).unwrap_err();
+    assert_eq!(error.message(), "`p` of the class Load is in `kW` here, and would join a column in `MW`");
+    let (in_kw, xml) = (loads("@ mRID p|$ - kW|# c 500"), in_xml("<cim:Substation rdf:ID='_s'/>"));
+    assert_eq!(merge(&[&in_mw, &in_kw, &xml]).unwrap_err().kind(), ErrorKind::Conflict);
+
+    let rival = loads("@ mRID p|$ - kW|# a 500");
+    assert!(merge_with(MergeOptions::new().prefer(Prefer::First), &[&in_mw, &rival]).is_ok());
+    assert!(merge_with(MergeOptions::new().prefer(Prefer::Last), &[&in_mw, &rival]).is_err());
+    assert!(merge(&[&in_mw, &loads("@ mRID p|$ - Mw|# a 1.0|# b 2")]).unwrap().report().is_empty());
+    assert!(merge(&[&in_mw, &loads("@ mRID p|$ - mW|# a 1")]).is_err());
+    assert!(merge(&[&loads("@ mRID p|# a 1"), &in_mw, &loads("@ mRID p|$ - kW|# a 1")]).is_err());
+}
+
+#[test]
+fn a_unit_comes_with_its_column_or_is_reported() {
+    let in_kw = loads("@ mRID p|$ - kW|# a 500");
+    let joined = merge(&[&loads("@ mRID name|# a A"), &in_kw]).unwrap();
+    assert!(as_e(joined.document()).contains("$ - - kW\n# a A 500") && joined.report().is_empty());
+    assert_eq!(kinds(merge(&[&loads("@ mRID p|# a NULL"), &in_kw]).unwrap().report()), [ErrorKind::Inexpressible]);
+}
+
+#[test]
+fn a_code_is_no_number() {
+    let agree = |types: &str, one: &str, other: &str| {
+        let [one, other] = [one, other].map(|code| loads(&format!("@ mRID code{types}|# a {code}")));
+        merge(&[&one, &other]).is_ok()
+    };
+    for (one, other) in [("007", "7"), ("1E2", "100")] {
+        assert!(!agree("", one, other) && !agree("|% s s", one, other) && agree("|% s f", one, other));
+    }
+    assert!(agree("", "0.50", "5.0E-1") && !agree("|% s s", "0.50", "0.5"));
+}
+
+#[test]
+fn a_list_keeps_its_repeated_members() {
+    let joined = |one: &str, other: &str| {
+        let [one, other] = [one, other].map(|list| block("Curve", &format!("ID steps|_c {list}")));
+        value(&merged(&[&one, &other]), "_c", "steps").unwrap()
+    };
+    assert_eq!([joined("1,1,2", "1.0,1.0,2.0"), joined("1,1,2", "2,3,3")], ["1,1,2", "1,1,2,3,3"]);
+}
+
+#[test]
+fn an_attribute_that_no_schema_knows_is_one_with_its_namesake() {
+    let old = "http://iec.ch/TC57/2009/CIM-schema-cim14#";
+    let xml = in_xml("<cim:Breaker rdf:ID='_a'><cim:IdentifiedObject.name>x</cim:IdentifiedObject.name></cim:Breaker>");
+    let pairs = [
+        (block("Equipment", "ID name|_a x"), block("ACLineSegment", "ID name|_a y")),
+        (xml.replace(CIM, old), in_cim(&block("Breaker", "ID name|_a y")).replace(CIM, old)),
+    ];
+    for (one, other) in &pairs {
+        let alike = other.replace("_a y", "_a x");
+        for (disagreeing, agreeing) in [([&**one, other], [&**one, &alike]), ([other, one], [&alike, one])] {
+            assert!(merge(&disagreeing).unwrap_err().message().starts_with("`name` of the"));
+            let xml = as_xml(merge(&agreeing).unwrap().document());
+            assert_eq!(xml.matches(">x<").count(), 1, "{xml}");
+            assert_eq!(xml.contains("cim:IdentifiedObject.name>x<"), one.contains("rdf"), "{xml}");
+        }
+    }
+    let unlike = merge(&[&block("Equipment", "ID bay|_a x"), &block("ACLineSegment", "ID *bay|_a _a")]).unwrap();
+    assert_eq!(kinds(unlike.report()), [ErrorKind::Ambiguous]);
+}
+
+#[test]
+fn declared_entities_stay_apart_though_their_blocks_name_the_same() {
+    let file = |entity: &str, tag: &str| {
+        format!(
+            "<! Entity={entity} !>\n<Bus::{tag}>\n@ id name\n# 1 {entity}\n</Bus>\n<Load::{tag}>\n@ id *Bus\n# 1 1\n</Load>\n"
+        )
+    };
+    let (a, b, xml) = (file("A", "EMS"), file("B", "EMS"), in_xml("<cim:Substation rdf:ID='_s'/>"));
+    for model in [merged(&[&a, &b]), merged(&[&a, &b, &xml])] {
+        for entity in ["A", "B"] {
+            let bus = model.get(&format!("_Load.{entity}_EMS.1")).unwrap().follow("Bus").next().unwrap();
+            assert_eq!(bus.get("name").unwrap().text().unwrap(), entity);
+        }
+    }
+    assert!(merge(&[&file("A", "A"), &file("B", "A")]).is_err(), "both speak of A");
+}
+
+#[test]
+fn the_header_has_the_latest_time_and_an_identifier_that_follows_the_content() {
+    let model = |id: &str, time: &str, v: u32| {
+        in_cim(&format!("<FullModel ID=urn:{id} created={time} />\n{}", block("Bus", &format!("ID v|_{id} {v}"))))
+    };
+    let said = |v, name| {
+        let merged = merge(&[&model("a", "2026-03-01T09:00:00+08:00", v), &model("b", "2026-03-01T02:00:00Z", 1)]);
+        merged.unwrap().document().header().unwrap().get(name).unwrap().text().unwrap().into_owned()
+    };
+    assert_eq!(said(1, "created"), "2026-03-01T02:00:00Z");
+    assert!(said(1, "ID") == said(1, "ID") && said(1, "ID") != said(2, "ID"));
+}

@@ -149,3 +149,72 @@ fn after_every_increment_the_published_model_is_the_merge_of_its_sources() {
         }
     }
 }
+
+fn west_with(header: &str, p: u32) -> String {
+    let text = fs::read_to_string(testdata("grid/west.e")).unwrap();
+    text.replace("ID=urn:example:west:1 created=2026-03-01T08:00:00Z version=1", header)
+        .replace("'Ford town' 85", &format!("'Ford town' {p}"))
+}
+
+#[test]
+fn a_full_model_under_an_earlier_identifier_is_judged_by_its_time_and_version() {
+    let centre = Centre::new("model.e");
+    let mut follower = centre.open(grid());
+    let steps = [
+        ("ID=urn:2 created=2026-03-02T08:00:00Z version=1", Applied, 1),
+        ("ID=urn:example:west:1 created=2026-03-01T09:00:00Z version=1", Skipped, 1),
+        ("ID=urn:example:west:1 created=2026-03-02T08:00:00Z version=1", SetAside, 1),
+        ("ID=urn:example:west:1 created=2026-03-03T08:00:00Z version=1", Applied, 4),
+        ("ID=urn:2 created=2026-03-03T08:00:00Z version=2", Applied, 5),
+        ("ID=urn:2 created=2026-03-03T08:00:00Z version=1", SetAside, 5),
+    ];
+    for ((header, outcome, published), p) in steps.into_iter().zip(1..) {
+        assert_eq!(centre.deliver(&mut follower, "a.e", west_with(header, p)), [outcome], "{header}");
+        assert_eq!(value(&centre.published(), "_wc1", "p").unwrap(), published.to_string());
+    }
+}
+
+#[test]
+fn a_new_extract_replaces_the_last_also_after_an_increment() {
+    let extract = |p| {
+        let [boundary, _, east] = grid();
+        let west = parse(&west_with("ID=urn:example:west:1", p));
+        MergeOptions::new().extract([boundary, west, east], &["West"]).unwrap().into_document()
+    };
+    let centre = Centre::new("model.e");
+    let mut follower = centre.open([extract(1)]);
+    assert_eq!(centre.deliver(&mut follower, "a.e", load_of_west("ID=urn:a", 2)), [Applied]);
+    assert_eq!(centre.deliver(&mut follower, "b.e", as_e(&extract(3))), [Applied]);
+    assert_eq!(value(&centre.published(), "_wc1", "p").unwrap(), "3");
+}
+
+#[test]
+fn an_older_full_model_is_set_aside_however_its_time_is_written() {
+    let centre = Centre::new("model.e");
+    let mut follower = centre.open(grid());
+    let times = [
+        ("2026-03-01T15:00:00+08:00", SetAside),
+        ("2026-03-01T07:00:00", SetAside),
+        ("2026-03-01T07:59:59.5Z", SetAside),
+        ("2026-03-01T04:00:00-05:00", Applied),
+    ];
+    for (time, outcome) in times {
+        assert_eq!(centre.deliver(&mut follower, "a.e", west_with(&format!("ID=urn:2 created={time}"), 1)), [outcome]);
+    }
+    let snapshot = |time| format!("<! Entity=A time='20260301_{time}:00' !>\n<Bus::A>\n@ id\n# 1\n</Bus>\n");
+    for (time, outcome) in [("12:00", Applied), ("11:40", SetAside), ("12:20", Applied)] {
+        assert_eq!(centre.deliver(&mut follower, "a.QS", snapshot(time)), [outcome]);
+    }
+}
+
+#[test]
+fn a_model_with_no_header_replaces_the_source_that_has_its_entities() {
+    let centre = Centre::new("model.e");
+    let mut follower = centre.open([parse(&block("Load::W", "ID p|_a 1|_b 1|_c 1"))]);
+    let steps = [("w.e", "W", "_a", "_a"), ("w.e", "W", "_d", "_d"), ("w.e", "E", "_e", "_d _e")];
+    for (name, entity, id, published) in steps {
+        let edition = block(&format!("Load::{entity}"), &format!("ID p|{id} 2"));
+        assert_eq!(centre.deliver(&mut follower, name, edition), [Applied]);
+        assert_eq!(Vec::from_iter(contents(&centre.published()).into_keys()).join(" "), published);
+    }
+}

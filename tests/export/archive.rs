@@ -85,3 +85,25 @@ fn work_that_is_stopped_leaves_nothing() {
     );
     assert!(outcome.is_err() && !folder.path().join("out").exists());
 }
+
+#[test]
+fn one_time_in_utc_and_one_other_unit_are_reported() {
+    let file = |time: &str, unit: &str| {
+        format!("<! time='{time}' !>\n<Load>\n@ p\n$ {unit}\n# 1\n</Load>\n<Bus>\n@ v\n# 1\n</Bus>")
+    };
+    let folder =
+        folder(&[("1.e", &file("19700101_00:00:01", "MW")), ("2.e", &file("1970-01-01T08:00:02+08:00", "kW"))]);
+    let mut said = Vec::new();
+    let observe = |event: ArchiveEvent<'_>| {
+        if let ArchiveEvent::Warnings(report) = event {
+            said.extend(report.iter().map(|found| found.message().to_owned()));
+        }
+        Ok(())
+    };
+    Archive::new().write(&[folder.path().join("in")], folder.path().join("out"), observe).unwrap();
+    let [units, times] = &said[..] else { panic!("{said:?}") };
+    assert!(units.starts_with("`Load.p`: values in `MW` and in `kW`") && times.starts_with("`source_time`: only some"));
+    let part = &parts(&folder.path().join("out/Load"))[0];
+    assert_eq!(part["source_time"].as_primitive::<TimestampMicrosecondType>().values(), &[1_000_000, 2_000_000]);
+    assert!(!part.schema().field(0).metadata().contains_key("unit"));
+}

@@ -107,3 +107,18 @@ fn any_text_comes_back() {
     let back = from_csv(csv(&Tables::new(&document, None).unwrap(), "T")).unwrap();
     assert!(read_back(&back) == read_back(&document));
 }
+
+#[test]
+fn a_first_line_may_name_the_delimiter() {
+    let read = |text: &str| {
+        let mut builder = cime::export::DocumentBuilder::new();
+        builder.add_csv("Load", text.as_bytes(), &cime::ReadOptions::new()).and_then(|()| builder.finish())
+    };
+    for text in ["sep=;\r\nid;p,q\r\n1;2,5\r\n", "\u{feff}\"sep=|\"\nid|p,q\n1|2,5\n"] {
+        let document = read(text).unwrap();
+        let row = document.table("Load").unwrap().rows().next().unwrap();
+        assert_eq!(row.get("p,q").unwrap().text().unwrap(), "2,5");
+        assert!(cime::export::is_csv("Load", text.as_bytes()));
+    }
+    assert_eq!(read("sep=;\nid;p\n1;2\n3\n").unwrap_err().line(), Some(4));
+}

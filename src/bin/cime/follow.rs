@@ -1,6 +1,7 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
+use cime::files::Input;
 use cime::follow::{Event, FollowOptions, Outcome, Stop};
 use cime::{Format, Result};
 
@@ -17,7 +18,7 @@ pub struct Args {
     /// The folder that senders write to
     inbox: PathBuf,
     /// The models to start from, one for each source; once there is a state, that counts instead
-    #[arg(long, required = true, num_args = 1.., value_name = "MODEL")]
+    #[arg(long, num_args = 1.., value_name = "MODEL")]
     base: Vec<PathBuf>,
     /// Deal with what is in the inbox, and end
     #[arg(long)]
@@ -70,7 +71,16 @@ pub fn run(args: Args, context: &Context) -> Result<Verdict> {
     if let Some(state) = &args.state {
         options = options.state(state);
     }
-    let mut follower = options.open(&args.inbox, read_all(&args.base, context)?, output)?;
+    let base = if options.has_state(output) {
+        // The state counts instead, so the base may be gone.
+        let read = |inputs: Vec<Input>| inputs.iter().map(|input| context.read(input)).collect();
+        context.inputs(&args.base).and_then(read).unwrap_or_default()
+    } else if args.base.is_empty() {
+        return Err(usage("there is no state yet, so `follow` needs `--base` to name the models to start from"));
+    } else {
+        read_all(&args.base, context)?
+    };
+    let mut follower = options.open(&args.inbox, base, output)?;
     context.print_report(follower.report());
 
     let mut verdict = Verdict::Done;

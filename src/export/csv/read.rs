@@ -30,11 +30,20 @@ pub fn is_csv(name: &str, start: &[u8]) -> bool {
         let is_other = matches!(head.trim_ascii_start(), [b'<' | b'{', ..] | [b'/', b'/', ..]);
         return !is_other && !lines().any(|line| line.starts_with(b"<!"));
     }
-    let mut records = reader(&head, b',').into_byte_records();
+    let (delimiter, table) = named_delimiter(&head).unwrap_or((b',', &head));
+    let mut records = reader(table, delimiter).into_byte_records();
     let mut width = || records.next().and_then(Result::ok).map_or(0, |record| record.len());
     let (header, first_row) = (width(), width());
     let is_other = |line: &[u8]| matches!(line, [b'<' | b'{', ..] | [b'/', b'/', ..]) || line.contains(&0);
     header > 1 && header == first_row && !lines().any(is_other)
+}
+
+/// The delimiter that a first line such as `sep=;` names for Excel, and all from the end of that line.
+fn named_delimiter(text: &[u8]) -> Option<(u8, &[u8])> {
+    let (line, rest) = text.split_at(scan::line_end(text, 0));
+    let line = line.strip_prefix(b"\"").and_then(|line| line.strip_suffix(b"\"")).unwrap_or(line);
+    let (&delimiter, key) = line.split_last()?;
+    (key.eq_ignore_ascii_case(b"sep=") && !delimiter.is_ascii_alphanumeric()).then_some((delimiter, rest))
 }
 
 fn reader(text: &[u8], delimiter: u8) -> csv::Reader<&[u8]> {
@@ -136,11 +145,13 @@ struct Records<'a> {
 impl<'a> Records<'a> {
     fn new(text: &'a str) -> Self {
         let text = text.trim_start_matches('\u{feff}').as_bytes();
+        // The reader passes over the empty line that is left, and it is counted.
+        let (named, text) = named_delimiter(text).map_or((None, text), |(delimiter, rest)| (Some(delimiter), rest));
         // Excel parts by semicolons where the comma is the decimal sign, and by tabs in UTF-16.
         let header = &text[..scan::line_end(text, 0)];
         let unquoted = || header.split(|&byte| byte == b'"').step_by(2).flatten();
         let delimiter = [b',', b'\t', b';'].into_iter().find(|wanted| unquoted().any(|byte| byte == wanted));
-        let reader = reader(text, delimiter.unwrap_or(b','));
+        let reader = reader(text, named.or(delimiter).unwrap_or(b','));
         Self { text, reader, fields: csv::StringRecord::new(), are_quoted: Vec::new(), line: 1, start: 0 }
     }
 

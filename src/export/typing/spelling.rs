@@ -121,6 +121,11 @@ impl Spellings {
         self.0 & TEXT != 0
     }
 
+    /// Whether all are times, and only some of them have an offset from UTC.
+    pub fn mix_zones(self) -> bool {
+        self.are_within(Self(DATE | LOCAL_TIME | ZONED_TIME)) && self.0 & ZONED_TIME != 0 && self.0 != ZONED_TIME
+    }
+
     pub fn are_within(self, allowed: Self) -> bool {
         self.0 & !allowed.0 == 0
     }

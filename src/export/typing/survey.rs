@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::declared::Declarations;
 use super::plain::Plain;
@@ -30,6 +30,8 @@ struct Evidence {
     /// The first value that is not of the declared type.
     misfit: Option<Diagnostic>,
     unit: Option<String>,
+    /// The first unit that is not `unit`.
+    other_unit: Option<String>,
     description: Option<String>,
 }
 
@@ -83,7 +85,10 @@ impl Evidence {
         self.spellings |= other.spellings;
         self.has_lists |= other.has_lists;
         self.misfit = self.misfit.take().or(other.misfit);
-        self.unit = self.unit.take().or(other.unit);
+        match &self.unit {
+            None => self.unit = other.unit,
+            Some(unit) => self.other_unit = self.other_unit.take().or(other.unit.filter(|other| other != unit)),
+        }
         self.description = self.description.take().or(other.description);
     }
 }
@@ -195,7 +200,12 @@ impl Survey {
             let warning = Diagnostic::new(ErrorKind::Inexpressible, message).into_warning();
             report.push(warning.with_help("`--form statements` keeps them apart"));
         }
-        self.classes.into_iter().map(|class| Arc::new(class.finish(report))).collect()
+        let mut warnings = Vec::new();
+        let shapes = self.classes.into_iter().map(|class| Arc::new(class.finish(&mut warnings))).collect();
+        // What is said of the time of the snapshots is the same for every class.
+        let mut said = HashSet::new();
+        report.extend(warnings.into_iter().filter(|warning| said.insert(warning.message().to_owned())));
+        shapes
     }
 }
 
@@ -222,7 +232,7 @@ impl ClassSurvey {
         }
     }
 
-    fn finish(self, report: &mut Report) -> Shape {
+    fn finish(self, warnings: &mut Vec<Diagnostic>) -> Shape {
         let shown =
             self.candidates.into_iter().filter(|found| found.common_value.is_none() || found.blocks < self.blocks);
         let (facts, columns): (Vec<_>, Vec<_>) = shown.partition(|found| found.key.is_fact);
@@ -231,16 +241,33 @@ impl ClassSurvey {
         names.rotate_left(facts.len());
         let mut shape = Shape { class: self.class, fields: Vec::new(), positions: HashMap::new() };
         for (Candidate { key, evidence, .. }, name) in columns.into_iter().chain(facts).zip(names) {
-            let Evidence { declared, spellings, has_lists, misfit, unit, description } = evidence;
-            report.extend(misfit);
+            let Evidence { declared, spellings, has_lists, misfit, mut unit, other_unit, description } = evidence;
+            let place = || quoted(&if key.is_fact { name.clone() } else { format!("{}.{name}", shape.class) });
+            let mut warn = |what: &str| {
+                warnings.push(Diagnostic::new(ErrorKind::Type, format!("{}: {what}", place())).into_warning());
+            };
+            if let Some((one, other)) = other_unit.and_then(|other| Some((unit.take()?, other))) {
+                let [one, other] = [one, other].map(|unit| quoted(&unit));
+                warn(&format!("values in {one} and in {other} are joined as they are, so the column has no unit"));
+            }
+            let mut kind = spellings.narrowest_type(declared);
+            match (declared, key.is_fact) {
+                // Queries rely on the time of a snapshot, so one odd file must not change its type.
+                (Declared::Time, true) if spellings.mix_zones() => {
+                    kind = Type::LocalTime;
+                    warn("only some times have an offset; those are given in UTC, and the others as written");
+                }
+                (Declared::Time, false) if spellings.mix_zones() => {
+                    warn("only some times have an offset, so the column is text")
+                }
+                (Declared::Time, true) if spellings.is_text() => {
+                    warn("a time is finer than a microsecond, so the column is text")
+                }
+                _ => {}
+            }
+            warnings.extend(misfit);
             shape.positions.insert(key, shape.fields.len());
-            shape.fields.push(Field {
-                name,
-                kind: spellings.narrowest_type(declared),
-                is_list: has_lists,
-                unit,
-                description,
-            });
+            shape.fields.push(Field { name, kind, is_list: has_lists, unit, description });
         }
         shape
     }

@@ -1,0 +1,35 @@
+//! A number that tells the editions of a merged model apart.
+
+use super::merger::Merger;
+use super::sheet::Sheet;
+use crate::parallel;
+
+impl Merger<'_> {
+    /// It follows from the classes, columns and cells, and is the same on every system.
+    pub(super) fn fingerprint(&self) -> String {
+        let sheets = parallel::map(self.sheets.all.iter().collect(), of_sheet);
+        format!("{:016x}", sheets.into_iter().fold(0, mix))
+    }
+}
+
+fn of_sheet(sheet: &Sheet) -> u64 {
+    let block = sheet.table.block();
+    let columns = block.columns().iter().flat_map(|column| [column.name(), column.unit().unwrap_or_default()]);
+    let names = [&*sheet.kind.class.local, block.entity().unwrap_or_default()].into_iter().chain(columns);
+    let head = names.map(str::as_bytes).fold(0, add);
+    sheet.table.rows().fold(head, |state, row| row.cells().map(|cell| cell.token).fold(state, add))
+}
+
+/// A word at a time, since a cryptographic digest of every cell would slow the merge.
+#[inline]
+fn add(state: u64, text: &[u8]) -> u64 {
+    let (words, rest) = text.as_chunks();
+    let last = rest.iter().fold(1, |word, &byte| word << 8 | u64::from(byte));
+    mix(words.iter().map(|word| u64::from_le_bytes(*word)).fold(state, mix), last)
+}
+
+#[inline]
+fn mix(state: u64, word: u64) -> u64 {
+    let product = u128::from(state ^ word) * 0x9E37_79B9_7F4A_7C15;
+    product as u64 ^ (product >> 64) as u64
+}

@@ -1,0 +1,82 @@
+//! The objects that `--within` stands for.
+
+use super::territory::place_rank;
+use crate::error::{Diagnostic, Error, ErrorKind, Report, Result, Severity, quoted};
+use crate::model::{Model, Object, Place};
+use crate::syntax::Row;
+
+/// How many of the objects that share a name are listed.
+const LISTED: usize = 20;
+
+pub(super) enum Seeds {
+    Object(Place),
+    Entity(Vec<Place>),
+}
+
+/// The rows of the merged model that the sources give to an entity.
+pub(super) struct EntityRows {
+    pub places: Vec<Place>,
+    /// Whether a block has the entity, and not only a declaration.
+    pub is_in_tag: bool,
+}
+
+/// Tries an identifier, an entity, a name and the value of a column `id`, in that order.
+pub(super) fn find(model: &Model, wanted: &str, entity: EntityRows, report: &mut Report) -> Result<Seeds> {
+    // `West` may be a name, though `_West` is an identifier too.
+    let identified = model.find(wanted.as_bytes());
+    if let Some(place) =
+        identified.filter(|&place| model.identifier_at(place).is_some_and(|id| *id == *wanted.as_bytes()))
+    {
+        return Ok(Seeds::Object(place));
+    }
+    let search = |only_places: bool, fits: &dyn Fn(Place) -> bool| -> Vec<Place> {
+        let tables =
+            model.object_tables().filter(|(_, _, binding)| !only_places || place_rank(&binding.class).is_some());
+        let rows = tables.flat_map(|(table, rows, _)| (0..rows.slots() as u32).map(move |slot| Place { table, slot }));
+        rows.filter(|&place| fits(place)).collect()
+    };
+    let has_name = |place| {
+        let name = Object::at(model, place).and_then(|object| object.get("name")?.text());
+        name.is_some_and(|name| name == wanted)
+    };
+    let has_id = |place| model.row_at(place).is_some_and(|(_, row)| shows_id(row, wanted));
+
+    let places = search(true, &has_name);
+    if entity.is_in_tag || (places.is_empty() && !entity.places.is_empty()) {
+        let other = places.iter().find(|place| entity.places.binary_search(place).is_err());
+        report.extend(other.and_then(|&place| Object::at(model, place)).map(|object| {
+            let message = format!("the entity {} is taken, not the {} of that name", quoted(wanted), object.class());
+            let help = format!("for that, give its identifier {}", quoted(&object.id().unwrap_or_default()));
+            Diagnostic::new(ErrorKind::Ambiguous, message).with_severity(Severity::Notice).with_help(help)
+        }));
+        return Ok(Seeds::Entity(entity.places));
+    }
+    let mut found = if places.is_empty() { Vec::from_iter(identified) } else { places };
+    for (only_places, fits) in [(false, &has_name as &dyn Fn(Place) -> bool), (true, &has_id), (false, &has_id)] {
+        if found.is_empty() {
+            found = search(only_places, fits);
+        }
+    }
+    match found[..] {
+        [only] => Ok(Seeds::Object(only)),
+        [] => {
+            let message = format!("no object has the identifier or name {}, and no block that entity", quoted(wanted));
+            Err(Error::new(ErrorKind::MissingObject, message)
+                .with_help("`cime show INPUT Substation` lists the substations"))
+        }
+        _ => {
+            let candidates = found.iter().take(LISTED).filter_map(|&place| Object::at(model, place));
+            let candidates: Vec<_> = candidates.map(|object| format!("{object:?}")).collect();
+            let message = format!("{} objects go by {}: {}", found.len(), quoted(wanted), candidates.join(", "));
+            Err(Error::new(ErrorKind::Ambiguous, message).with_help("give the identifier of the one that you mean"))
+        }
+    }
+}
+
+fn shows_id(row: Row<'_>, wanted: &str) -> bool {
+    let mut cells = row.block().columns().iter().zip(row.cells());
+    cells.any(|(column, cell)| {
+        ["id", "mRID"].iter().any(|name| column.name().eq_ignore_ascii_case(name))
+            && cell.text().is_some_and(|text| text == wanted)
+    })
+}
