@@ -47,12 +47,19 @@ fn a_declared_type_holds_if_every_value_fits() {
         ("Date", "2026-03-01", Date32),
         ("DateTime", "20260301_080000", Timestamp(Microsecond, None)),
         ("DateTime", "2026-03-01T08:00:00+08:00", Timestamp(Microsecond, Some("UTC".into()))),
-        ("DateTime", "2026-03-01T08:00:00Z 2026-03-01T08:00:00", Utf8),
     ];
     for (declared, values, expected) in cases {
         let tables = column(Some(declared), values);
         assert_eq!((type_in(&tables, "T", "v"), tables.report().is_empty()), (expected, true), "{declared} {values}");
     }
+}
+
+#[test]
+fn times_with_and_without_an_offset_are_text_and_reported() {
+    let tables = column(Some("DateTime"), "2026-03-01T08:00:00Z 2026-03-01T08:00:00");
+    let warnings: Vec<_> = tables.report().iter().map(|warning| warning.message()).collect();
+    assert_eq!(type_in(&tables, "T", "v"), Utf8);
+    assert_eq!(warnings, ["`T.v`: only some times have an offset, so the column is text"]);
 }
 
 #[test]
