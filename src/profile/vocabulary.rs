@@ -155,6 +155,7 @@ pub(super) fn is_association(schema: &Schema, row: &Attribute) -> bool {
 pub(super) fn is_unmarked_primitive(class: &Class) -> bool {
     Kind::of(class) == Kind::Structured
         && class.attributes().is_empty()
+        && class.meta().get("Root").is_none()
         && super::value::Basic::named(class.name()).is_some_and(|basic| basic.name() == class.name())
 }
 

@@ -110,7 +110,8 @@ impl<'a> Scribe<'a> {
     fn class(&mut self, class: &'a Class) -> Result<()> {
         let mut meta = class.meta.clone();
         // The standard's figures name the parents in the rows alone.
-        let ancestors: Vec<_> = self.schema.ancestors_in_rows(class);
+        let mut ancestors = self.schema.ancestors_in_rows(class);
+        ancestors.retain(|ancestor| self.is_superclass(ancestor, class));
         if class.parents().next().is_none() && !ancestors.is_empty() {
             meta.push("Inherit", ancestors.join(","));
         }
@@ -118,31 +119,44 @@ impl<'a> Scribe<'a> {
         if meta.remove("Defined").as_deref() != Some("false") {
             self.subject(&self.iris.class(class), Some((&class.name, &is_class)), &meta)?;
         }
-        for ancestor in ancestors {
+        for &ancestor in &ancestors {
             if self.schema.class(ancestor).is_none() && self.parents.insert(ancestor) {
                 self.subject(&self.iris.named(ancestor), Some((ancestor, &is_class)), &Attributes::new())?;
             }
         }
-        class.attributes.iter().try_for_each(|attribute| self.property(class, attribute))
+        class.attributes.iter().try_for_each(|attribute| self.property(class, attribute, &ancestors))
     }
 
-    fn property(&mut self, class: &'a Class, attribute: &'a Attribute) -> Result<()> {
+    /// Whether a class that a row names can be written as a superclass. It must bring no attribute that the class lacks.
+    fn is_superclass(&self, ancestor: &str, class: &Class) -> bool {
+        let (above, own) = (self.schema.lineage(ancestor), self.schema.lineage(class.name()));
+        let Some(general) = above.first() else { return true };
+        if class.parents().next().is_some() {
+            return own.iter().any(|known| known.name == general.name);
+        }
+        let listed: HashSet<_> = class.attributes.iter().map(Attribute::name).collect();
+        above.iter().flat_map(|class| &class.attributes).all(|attribute| listed.contains(attribute.name()))
+    }
+
+    fn property(&mut self, class: &'a Class, attribute: &'a Attribute, superclasses: &[&str]) -> Result<()> {
         let (mut iri, mut domain) = (self.iris.property(class, attribute), self.iris.class(class));
         let mut meta = attribute.meta.clone();
         let mut inherit = meta.remove("Inherit");
         if let Some(owner) = attribute.declaring_class() {
+            let is_inherited = owner == class.name || superclasses.contains(&owner);
             match self.inherited.get(&iri) {
-                None => {
+                None if is_inherited => {
                     self.inherited.insert(iri.clone(), &attribute.meta);
                     (domain, inherit) = (self.iris.named(owner), None);
                 }
-                Some(known) if known.iter().filter(|pair| !pair.0.eq_ignore_ascii_case("Inherit")).eq(meta.iter()) => {
+                Some(known)
+                    if is_inherited
+                        && known.iter().filter(|pair| !pair.0.eq_ignore_ascii_case("Inherit")).eq(meta.iter()) =>
+                {
                     return Ok(());
                 }
-                // This class says more of it than its parent does, so it needs a property of its own.
-                Some(_) => {
-                    iri = [split(&iri).0, &names::encode_part(&format!("{}.{}", class.name, attribute.name))].concat()
-                }
+                // This class says more of it than its parent does, or has no such parent, so it needs its own.
+                _ => iri = [split(&iri).0, &names::encode_part(&format!("{}.{}", class.name, attribute.name))].concat(),
             }
         }
         if attribute.unit().is_some() && attribute.unit() == self.schema.unit_of_type(attribute).as_deref() {

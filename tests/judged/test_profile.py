@@ -231,6 +231,11 @@ def test_jsonschema_tells_right_from_wrong_for_each_artefact(draft, external, tm
         ("Type='Duration'", "PT15M", "15M"),
         ("Type='MonthDay'", "--12-31", "--11-31"),
         ("Type='Time'", "08:00:00", "8:00"),
+        ("Type='gYear'", "2026", "26"),
+        ("Type='gYearMonth'", "2026-12", "2026-13"),
+        ("Type='base64Binary'", "Q0lNLw==", "Q0lNLx=="),
+        ("Type='hexBinary'", "0aFF", "0aF"),
+        (r"Type='String' pattern='\w+'", "a+é", "a_b"),
     ],
 )
 def test_both_validators_keep_to_each_facet(tag, right, wrong, tmp_path):

@@ -67,3 +67,12 @@ fn every_kind_of_profile_says_the_same_as_cim_e() {
         assert_eq!(xsd(&Profile::parse(cim_e).unwrap()), xsd(&original));
     }
 }
+
+#[test]
+fn a_profile_says_the_same_in_rdfs() {
+    let (original, mut rdfs) = (profile(&data("outages.e")), Vec::new());
+    original.schema().write_rdfs(&mut rdfs).unwrap();
+    let again = Profile::parse(rdfs).unwrap();
+    assert_eq!(json_schema(&again), json_schema(&original));
+    assert_eq!(elements(&xsd(&again), "Field_Crew"), ["mRID"]);
+}

@@ -1,12 +1,16 @@
 //! Profiles: loading, mapping, derivation rules and messages. tests/judged asks outside validators.
 #![cfg(feature = "profile")]
 
+mod cimtool;
 mod loading;
 mod mapping;
 mod messages;
+mod models;
 mod rules;
 
 use cime::profile::{JsonSchemaOptions, Modules, Profile};
+
+const CIM: &str = "http://iec.ch/TC57/CIM100#";
 
 fn data(name: &str) -> String {
     std::fs::read_to_string(format!("{}/testdata/profile/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -21,6 +25,17 @@ fn profile(text: &str) -> Profile {
 fn edited(text: &str, old: &str, new: &str) -> String {
     assert!(text.contains(old), "`{old}` is not there");
     text.replacen(old, new, 1)
+}
+
+/// A Class block. `table` has its header and its rows, with a semicolon after each but the last.
+fn block(tag: &str, table: &str) -> String {
+    let (header, rows) = table.split_once(';').unwrap_or((table, ""));
+    let rows: String = rows.split_terminator(';').map(|row| format!("<#> {row}</#>\n")).collect();
+    format!("<Class {tag} ns='cim'>\n<@> {header}</@>\n{rows}</Class>\n")
+}
+
+fn profile_of(blocks: &[String]) -> Profile {
+    profile(&format!("<E ns:cim='{CIM}' Name='P' Namespace='urn:p#'>\n{}</E>", blocks.concat()))
 }
 
 fn xsd(profile: &Profile) -> String {

@@ -2,7 +2,7 @@ use cime::ErrorKind;
 use cime::profile::{JsonSchemaOptions, Modules, Profile};
 use serde_json::json;
 
-use crate::{data, edited, elements, json_schema, profile, xsd};
+use crate::{block, data, edited, elements, json_schema, profile, profile_of, xsd};
 
 fn class(tag: &str, rows: &[&str]) -> String {
     let rows: String = rows.iter().map(|row| format!("<#> {row}</#>\n")).collect();
@@ -94,6 +94,24 @@ fn a_profile_that_cannot_be_mapped_is_refused_at_its_place() {
             assert!(error.message().contains(words), "{error}");
             assert_eq!((error.kind(), error.line()), (ErrorKind::Profile, Some(line)), "{error}");
         }
+    }
+}
+
+#[test]
+fn a_subclass_may_tighten_what_it_inherits_and_not_widen_it() {
+    let with = |row: &str| {
+        let header = "Name Multiplicity maxLength";
+        let general = block("Name='A'", &format!("{header}; a 0..1 9; z 1..1 -"));
+        profile_of(&[general, block("Name='B' Inherit='A'", &format!("{header}; b 0..1 -; {row}"))])
+    };
+    let schema = json_schema(&with("a 1..1 5"));
+    assert_eq!(schema["$defs"]["B"]["required"], json!(["a", "z"]));
+    assert_eq!(schema["$defs"]["B"]["properties"]["a"]["$ref"], "#/$defs/B_a_String");
+    assert_eq!(schema["$defs"]["A"]["required"], json!(["z"]));
+    assert_eq!(elements(&xsd(&with("a 1..1 5")), "B"), ["a", "z", "b"]);
+    assert_eq!(elements(&xsd(&with("a 0..0 -")), "B"), ["z", "b"]);
+    for wider in ["a 0..2 9", "a 0..1 10", "a 1..1 -", "z 0..1 -", "z 0..0 -"] {
+        assert!(with(wider).xsd(Modules::None).is_err(), "{wider}");
     }
 }
 

@@ -50,6 +50,14 @@ const BREACHES: &[(&str, &str, &str, &str)] = &[
     ("D6", "D15", "unit String 1..1", "unit String 0..1"),
     ("D7", "D16", "Decimal 1..1 -", "Decimal 1..1 9"),
     ("", "D16", "35 -", "36 -"),
+    ("", "D16", "35 -", "- -"),
+    ("", "D16", "maxLength totalDigits</@>\n<#> value String 1..1 35", "length Size</@>\n<#> value String 1..1 99"),
+    ("D7", "D16", "Short_String - 0..1 - - -", "Short_String - 0..1 - - 999"),
+    ("D7", "D16", "Money - 0..1 - - -", "Money - 0..1 - - 9"),
+    ("PC1", "PC1", "DocumentKind - 0..1 - - -", "DocumentKind - 0..1 - - 9"),
+    ("DE2", "DE4", "<#> bid</#>\n<#> award</#>\n", ""),
+    ("GD1", "GD1", "revision Integer", "revision -"),
+    ("R5", "R18", "Name='Series'", "Name='Series' Union='Party'"),
     ("D8", "D17", "Decimal 1..1 - -", "Decimal 1..1 - 1,2"),
     ("", "D9", "Name='Money' Stereotype='CIMDatatype'", "Name='Money'"),
     ("DC1", "DC3", " Stereotype='Compound'", ""),
@@ -95,9 +103,27 @@ fn what_the_rules_permit_is_no_finding() {
             ("Series - Series 0..5", "Daily_BidSeries - BidSeries 1..2"),
             ("<#> award", "// award"),
             ("35 -", "20 -"),
+            ("maxLength totalDigits", "length totalDigits"),
+            ("Short_String - 0..1 - - -", "Short_String - 0..1 - - 9"),
+            ("Name='Series'", "Name='Series' Union='BidSeries'"),
         ] {
             assert_eq!(findings(&edited(&data(file), old, new), level), [""; 0], "{new}");
         }
+    }
+}
+
+#[test]
+fn fixed_values_and_codes_stay_the_parents() {
+    let with = |file, unit: &str, code: &str| {
+        let text = edited(&data(file), "maxLength enumeration", "maxLength isFixed");
+        let text = edited(&text, "unit String 1..1 - -", &format!("unit String 1..1 - {unit}"));
+        let text = edited(&text, "Name</@>\n<#> bid</#>\n<#> award", &format!("Name Code</@>\n<#> bid {code}"));
+        profile(&text)
+    };
+    let parent = with("regional.e", "EUR", "A1");
+    for (unit, code, expected) in [("EUR", "A1", ""), ("USD", "A1", "GD1"), ("-", "A2", "GD1 DE4")] {
+        let found = with("document.e", unit, code).check(&parent, Level::Document);
+        assert_eq!(Vec::from_iter(found.iter().map(|it| it.rule())).join(" "), expected);
     }
 }
 

@@ -25,15 +25,16 @@ impl Resolver<'_> {
         }
         let by_generation = self.link_superclasses(&[structured, compound].concat())?;
         for id in by_generation {
-            let superclass = self.types[id].superclass();
-            let mut properties = self.properties(id)?;
+            let (mut properties, tightened) = self.properties(id)?;
+            // Clause 5.4 has no derived compound, and an extension cannot tighten. Such a type holds what it inherits.
+            let is_extension = self.kind_of(id) == Some(Kind::Structured) && tightened.is_empty();
+            let superclass = self.types[id].superclass().filter(|_| is_extension);
+            if !is_extension {
+                properties.splice(..0, self.inherited(id, &tightened));
+            }
             self.types[id].definition = match self.kind_of(id) {
                 Some(Kind::Structured) => Definition::Structured { superclass, properties },
-                // Clause 5.4 has no derived form, so a compound holds what it inherits.
-                _ => {
-                    properties.splice(..0, superclass.into_iter().flat_map(|id| self.types[id].properties()).cloned());
-                    Definition::Compound(properties)
-                }
+                _ => Definition::Compound(properties),
             };
         }
         Ok(())

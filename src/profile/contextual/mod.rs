@@ -7,6 +7,7 @@ mod documentation;
 mod names;
 mod properties;
 mod resolve;
+mod tightening;
 mod unions;
 
 pub(super) use documentation::{Categorized, Documentation};
@@ -14,7 +15,7 @@ pub(super) use names::{alphabetical, mapped_name, uri};
 
 use super::value::{Basic, Restriction};
 use crate::error::{Report, quoted};
-use crate::schema::Bounds;
+use crate::schema::{Bounds, Class, Schema};
 
 /// A position in [`Contextual::types`].
 pub(super) type TypeId = usize;
@@ -41,7 +42,7 @@ pub(super) struct Label {
 }
 
 /// The CIM artefact that one of the profile is based on.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Origin {
     /// With its closing `#` or `/`.
     pub namespace: String,
@@ -51,6 +52,12 @@ pub(super) struct Origin {
 }
 
 impl Origin {
+    /// The names of a class and its superclasses in the built-in dictionary of its namespace, nearest first.
+    pub fn known_lineage(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let known = Schema::for_namespace(&self.namespace).map(|dictionary| dictionary.lineage(&self.name));
+        known.into_iter().flatten().map(Class::name)
+    }
+
     /// The value of `modelReference`.
     pub fn reference(&self) -> String {
         let owner = self.owner.as_ref().map(|owner| format!("{owner}.")).unwrap_or_default();
@@ -70,7 +77,8 @@ pub(super) struct Type {
 
 #[derive(Clone, Debug)]
 pub(super) enum Definition {
-    /// Properties are in the order of IEC 62361-100, without the inherited ones.
+    /// Properties are in the order of IEC 62361-100, without the inherited ones. A class that tightens one
+    /// of those holds them all, and has no superclass.
     Structured {
         superclass: Option<TypeId>,
         properties: Vec<Property>,
@@ -122,6 +130,10 @@ pub(super) struct Property {
     pub preset: Option<Preset>,
     /// The role at the other end of an association.
     pub inverse: Option<String>,
+    /// Whether it is one of several uses of a role, each named after the subclass that it leads to.
+    pub is_by_subclass: bool,
+    /// The `Unit` of its row.
+    pub unit: Option<String>,
 }
 
 /// An element of a message.
@@ -167,6 +179,26 @@ impl Type {
 
     pub fn superclass(&self) -> Option<TypeId> {
         if let Definition::Structured { superclass, .. } = self.definition { superclass } else { None }
+    }
+}
+
+impl Referent {
+    /// The type of the profile that it is, or refers to.
+    pub fn defined(&self) -> Option<TypeId> {
+        match self {
+            Self::Defined(id) => Some(*id),
+            Self::Reference { defined, .. } => *defined,
+            Self::Basic(_) => None,
+        }
+    }
+
+    /// The CIM class that it is based on.
+    pub fn origin<'a>(&'a self, types: &'a [Type]) -> Option<&'a Origin> {
+        match self {
+            Self::Defined(id) => Some(&types[*id].label.origin),
+            Self::Reference { origin, .. } => Some(origin),
+            Self::Basic(_) => None,
+        }
     }
 }
 

@@ -13,8 +13,8 @@ use crate::schema::{Attribute, Bounds, Class};
 
 impl Property {
     pub(super) fn new(label: Label, bounds: Bounds, branches: Vec<Branch>) -> Self {
-        let (group, order, preset, inverse) = (None, None, None, None);
-        Self { label, bounds, branches, is_union: false, is_simple: false, group, order, preset, inverse }
+        let (is_union, is_simple, is_by_subclass, group, order, preset, inverse, unit) = Default::default();
+        Self { label, bounds, branches, is_union, is_simple, is_by_subclass, group, order, preset, inverse, unit }
     }
 
     pub(super) fn simple(
@@ -40,21 +40,30 @@ impl Property {
 }
 
 impl Resolver<'_> {
-    /// The properties that a class declares, in their order. Its superclasses are defined already.
-    pub(super) fn properties(&mut self, id: TypeId) -> Result<Vec<Property>> {
+    /// The properties that a class declares, in their order, and those that tighten an inherited one.
+    /// Its superclasses are defined already.
+    pub(super) fn properties(&mut self, id: TypeId) -> Result<(Vec<Property>, Vec<Property>)> {
         let class = self.classes[id];
         let rows = Vec::from_iter(class.attributes().iter().filter(|row| !row.meta().is_unused_end()));
         let mut properties = rows.iter().map(|row| self.property(id, row)).collect::<Result<Vec<_>>>()?;
         self.rename_namesakes(&rows, &mut properties);
+        self.part_unions(&rows, &mut properties);
 
         let ancestors = lineage(&self.types, &self.types[id]).skip(1).flat_map(Type::properties);
         let inherited: HashMap<&str, &Property> = ancestors
             .flat_map(|property| property.branches.iter().map(move |branch| (branch.name.as_str(), property)))
             .collect();
-        // CIM/E lets a block list again what the class inherits.
+        let mut tightened = Vec::new();
         properties.retain(|property| {
-            let known = property.branches.first().and_then(|branch| inherited.get(branch.name.as_str()));
-            property.bounds.most != Some(0) && !known.is_some_and(|known| known.says_the_same_as(property))
+            match property.branches.first().and_then(|branch| inherited.get(branch.name.as_str())) {
+                // CIM/E lets a block list again what the class inherits.
+                Some(known) if known.says_the_same_as(property) => false,
+                Some(known) if self.tightens(id, property, known) => {
+                    tightened.push(property.clone());
+                    false
+                }
+                known => known.is_some() || property.bounds.most != Some(0),
+            }
         });
         let mut lines: HashMap<&str, u64> = inherited.iter().map(|(name, known)| (*name, known.label.line)).collect();
         for Property { branches, label, .. } in &properties {
@@ -62,8 +71,9 @@ impl Resolver<'_> {
                 if let Some(other) = lines.insert(name, label.line) {
                     let (class, name) = (quoted(class.name()), quoted(name));
                     let message = format!("two properties of {class} are mapped to the name {name}");
-                    return Err(fault(label.line, format!("{message}; the other is at line {other}"))
-                        .with_help("rename one of the two, and keep its `BasedOn`"));
+                    return Err(fault(label.line, format!("{message}; the other is at line {other}")).with_help(
+                        "rename one of the two and keep its `BasedOn`; a subclass may only tighten what it inherits",
+                    ));
                 }
             }
         }
@@ -72,7 +82,7 @@ impl Resolver<'_> {
             let alphabetical = property.alphabetical_place(&property.label.name);
             (!property.is_mrid(), property.order.is_none(), property.order, alphabetical)
         });
-        Ok(properties)
+        Ok((properties, tightened))
     }
 
     fn property(&mut self, id: TypeId, row: &Attribute) -> Result<Property> {
@@ -82,7 +92,11 @@ impl Resolver<'_> {
         let (label, bounds) = (self.property_label(id, row), Bounds::of_row(row, is_association, &place)?);
         let mut property = if is_association {
             let (branches, is_union) = self.object_branches(row, &label, &place)?;
-            let inverse = row.meta().get("inverseRoleName").map(|role| split_property(role).1.to_owned());
+            let inverse = row
+                .meta()
+                .get("inverseRoleName")
+                .or(row.meta().get("BaseInverse"))
+                .map(|role| split_property(role).1.to_owned());
             Property { is_union, inverse, ..Property::new(label, bounds, branches) }
         } else {
             let name = referent_name(self.schema, row).unwrap_or("String");
@@ -91,7 +105,8 @@ impl Resolver<'_> {
             let branches = vec![Branch { name: label.name.clone(), referent }];
             Property { is_simple: !is_compound, ..Property::simple(label, bounds, branches, row, &place)? }
         };
-        property.group = row.meta().get("Exclusive").map(str::to_owned);
+        property.group = row.meta().get("Exclusive").map(|group| format!("{}.{group}", class.name()));
+        property.unit = row.unit().map(str::to_owned);
         property.order = business_order(row.meta(), &place, row.line)?;
         Ok(property)
     }

@@ -4,10 +4,10 @@ use hashbrown::HashMap;
 
 use super::names::changed_name;
 use super::resolve::Resolver;
-use super::{Branch, Label, Property, Referent, TypeId, alphabetical, lineage, mapped_name};
+use super::{Branch, Label, Property, Referent, TypeId, alphabetical, mapped_name};
 use crate::error::{Result, quoted};
-use crate::profile::vocabulary::{Kind, Meta, fault, local_name, referent_name, split_iri};
-use crate::schema::Attribute;
+use crate::profile::vocabulary::{Kind, Meta, ancestry, fault, local_name, referent_name, split_iri};
+use crate::schema::{Attribute, Schema};
 use crate::syntax::Attributes;
 
 impl Resolver<'_> {
@@ -36,10 +36,12 @@ impl Resolver<'_> {
         let referents = members.iter().map(|member| self.object_referent(row, member, label, place));
         let referents = referents.collect::<Result<Vec<_>>>()?;
         let stated = range.or(row.meta().get("BaseRange").map(local_name));
-        let superclass = stated.map_or_else(|| self.likely_superclass(&label.name, &referents), mapped_name);
-        let branch =
-            |referent| Branch { name: changed_name(&label.name, &superclass, self.name_of(&referent)), referent };
-        let mut branches = Vec::from_iter(referents.into_iter().map(branch));
+        let superclass = stated.map_or_else(|| self.likely_superclass(label, &referents), mapped_name);
+        let branch = |referent: &Referent| Branch {
+            name: changed_name(&label.name, &superclass, &self.subclass_name(referent, &referents)),
+            referent: referent.clone(),
+        };
+        let mut branches = Vec::from_iter(referents.iter().map(branch));
         branches.sort_by_cached_key(|branch| alphabetical(&branch.name));
         Ok((branches, true))
     }
@@ -96,56 +98,81 @@ impl Resolver<'_> {
             let referents = Vec::from_iter(branches.map(|branch| branch.referent.clone()));
             let name = properties[places[0]].label.name.clone();
             let stated = places.iter().find_map(|&at| rows[at].meta().get("BaseRange")).map(local_name);
-            let superclass = stated.map_or_else(|| self.likely_superclass(&name, &referents), mapped_name);
-            for (&at, referent) in places.iter().zip(referents) {
-                let name = changed_name(&name, &superclass, self.name_of(&referent));
+            let superclass =
+                stated.map_or_else(|| self.likely_superclass(&properties[places[0]].label, &referents), mapped_name);
+            for (&at, referent) in places.iter().zip(&referents) {
+                let name = changed_name(&name, &superclass, &self.subclass_name(referent, &referents));
                 properties[at].label.name.clone_from(&name);
-                properties[at].branches = vec![Branch { name, referent }];
+                properties[at].is_by_subclass = true;
+                properties[at].branches = vec![Branch { name, referent: referent.clone() }];
             }
         }
     }
 
-    /// The CIM class at the end of an association, where the profile does not state it: a class that
-    /// the role is named after, or else the nearest common superclass. Failing both, the role is
-    /// taken to have the name of its class, as most in the CIM do.
-    fn likely_superclass(&self, role: &str, referents: &[Referent]) -> String {
+    /// Two unions over the same classes cannot both be named after their superclass. Where that was
+    /// only presumed, each keeps its role in front.
+    pub(super) fn part_unions(&self, rows: &[&Attribute], properties: &mut [Property]) {
+        let mut uses: HashMap<String, usize> = HashMap::new();
+        for branch in properties.iter().flat_map(|property| &property.branches) {
+            *uses.entry(branch.name.clone()).or_default() += 1;
+        }
+        for (row, Property { label, branches, is_union, .. }) in rows.iter().zip(properties) {
+            let is_presumed = referent_name(self.schema, row).or(row.meta().get("BaseRange")).is_none();
+            if *is_union && is_presumed && branches.iter().any(|it| uses.get(&it.name).is_some_and(|&uses| uses > 1)) {
+                let referents = Vec::from_iter(branches.iter().map(|branch| branch.referent.clone()));
+                for branch in branches {
+                    branch.name = format!("{}_{}", label.name, self.subclass_name(&branch.referent, &referents));
+                }
+            }
+        }
+    }
+
+    /// The CIM class at the end of an association, where the profile does not state it: the one in the
+    /// built-in dictionary, or a class that the role is named after, or else the nearest common superclass.
+    /// Failing those, a role that is no plural is taken to have the name of its class, as most in the CIM do.
+    fn likely_superclass(&self, property: &Label, referents: &[Referent]) -> String {
+        let (role, origin) = (property.name.as_str(), &property.origin);
+        let known = || Schema::for_namespace(&origin.namespace)?.attribute(origin.owner.as_ref()?, &origin.name);
+        if let Some(end) = known().and_then(|(_, row)| row.range()) {
+            return end.to_owned();
+        }
         let ancestors = |referent: &Referent| {
-            let class = defined_class(referent).map(|id| &self.types[id]);
-            Vec::from_iter(
-                class.into_iter().flat_map(|class| lineage(&self.types, class)).map(|class| &class.label.name),
-            )
+            let class = referent.defined().and_then(|id| self.classes.get(id));
+            let own = class.into_iter().flat_map(|class| ancestry(self.schema, class)).map(|class| class.name());
+            let known = referent.origin(&self.types).into_iter().flat_map(|origin| origin.known_lineage());
+            Vec::from_iter(own.map(mapped_name).chain(known.map(mapped_name)))
         };
         let common = referents.iter().map(ancestors).reduce(|mut common, others| {
             common.retain(|name| others.contains(name));
             common
         });
         let common = common.unwrap_or_default();
-        let is_candidate = |ending: &&str| match common.is_empty() || *ending == role {
-            true => self.ids.contains_key(ending),
-            false => common.iter().any(|name| name == ending),
+        let is_candidate = |ending: &&str| {
+            common.iter().any(|name| name == ending)
+                || ((common.is_empty() || *ending == role) && self.ids.contains_key(ending))
         };
         let namesake = role.char_indices().map(|(at, _)| &role[at..]).find(is_candidate);
         let nearest = common.first().map(|name| name.as_str());
-        namesake.or(nearest).or(role.rsplit('_').next()).unwrap_or(role).to_owned()
+        let is_plural = role.strip_suffix('s').is_some_and(|stem| !stem.ends_with(['s', 'u', 'i']));
+        namesake.or(nearest).or(role.rsplit('_').next().filter(|_| !is_plural)).unwrap_or_default().to_owned()
     }
 
-    fn name_of<'s>(&'s self, referent: &'s Referent) -> &'s str {
-        match referent {
-            Referent::Basic(basic) => basic.name(),
-            Referent::Defined(id) => &self.types[*id].label.name,
-            Referent::Reference { class, .. } => class,
+    /// An inline type goes by the name of its base, unless another of `all` has that base too.
+    fn subclass_name(&self, referent: &Referent, all: &[Referent]) -> String {
+        let class = referent.defined().and_then(|id| self.classes.get(id));
+        let base = referent.origin(&self.types).filter(|&base| {
+            class.is_some_and(|class| class.meta().flag("Inline") == Some(true))
+                && all.iter().filter(|other| other.origin(&self.types) == Some(base)).count() == 1
+        });
+        match (base, referent) {
+            (Some(base), _) => mapped_name(&base.name),
+            (_, Referent::Basic(basic)) => basic.name().to_owned(),
+            (_, Referent::Defined(id)) => self.types[*id].label.name.clone(),
+            (_, Referent::Reference { class, .. }) => class.clone(),
         }
     }
 }
 
 fn listed_members(meta: &Attributes) -> Vec<String> {
     meta.list("Union").filter(|_| meta.flag("Union").is_none()).map(str::to_owned).collect()
-}
-
-fn defined_class(referent: &Referent) -> Option<TypeId> {
-    match referent {
-        Referent::Defined(id) => Some(*id),
-        Referent::Reference { defined, .. } => *defined,
-        Referent::Basic(_) => None,
-    }
 }

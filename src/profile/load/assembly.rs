@@ -3,6 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use crate::profile::Profile;
+use crate::profile::value::Basic;
 use crate::profile::vocabulary::{fault, split_iri};
 use crate::schema::{Attribute, Class, Enumeration, Literal, Schema};
 use crate::syntax::Attributes;
@@ -14,6 +15,11 @@ pub(super) struct Assembly {
     pub taken: HashSet<String>,
     /// How often each made-up name was wanted.
     wanted: HashMap<String, usize>,
+    /// The made-up names.
+    inline: HashSet<String>,
+    defined: HashSet<String>,
+    /// They join the schema when all names are known.
+    classes: Vec<Class>,
     repeated: Vec<(String, u64)>,
 }
 
@@ -33,21 +39,18 @@ impl Assembly {
                 format!("{owner}{count}_{property}_{base}")
             };
         }
+        self.inline.insert(name.clone());
         name
     }
 
-    pub fn add_class(&mut self, name: &str, meta: Attributes, attributes: Vec<Attribute>, line: u64) {
-        let namespace = self.enter(name, &meta, line);
-        self.schema.add_class(Class { name: name.to_owned(), namespace, meta, attributes, line });
+    pub fn add_class(&mut self, name: &str, mut meta: Attributes, attributes: Vec<Attribute>, line: u64) {
+        let namespace = self.enter(name, &mut meta, line);
+        self.classes.push(Class { name: name.to_owned(), namespace, meta, attributes, line });
     }
 
-    pub fn add_enumeration(&mut self, name: &str, meta: Attributes, literals: Vec<Literal>, line: u64) {
-        let namespace = self.enter(name, &meta, line);
+    pub fn add_enumeration(&mut self, name: &str, mut meta: Attributes, literals: Vec<Literal>, line: u64) {
+        let namespace = self.enter(name, &mut meta, line);
         self.schema.add_enumeration(Enumeration { name: name.to_owned(), namespace, meta, literals, line });
-    }
-
-    pub fn has(&self, name: &str) -> bool {
-        self.schema.class(name).is_some() || self.schema.enumeration(name).is_some()
     }
 
     pub fn warn(&mut self, line: u64, message: String) {
@@ -55,8 +58,9 @@ impl Assembly {
     }
 
     /// Notes a definition, and returns the namespace of its base.
-    fn enter(&mut self, name: &str, meta: &Attributes, line: u64) -> Option<String> {
-        if self.has(name) {
+    fn enter(&mut self, name: &str, meta: &mut Attributes, line: u64) -> Option<String> {
+        meta.extend(self.inline.contains(name).then_some(("Inline", "true")));
+        if !self.defined.insert(name.to_owned()) {
             self.repeated.push((name.to_owned(), line));
         }
         let namespace = split_iri(meta.get("BasedOn")?).0?;
@@ -64,7 +68,16 @@ impl Assembly {
         Some(namespace.to_owned())
     }
 
-    pub fn finish(self) -> Profile {
+    /// A basic type comes here as `xs:name`, and stays so where a type of the profile has its usual name.
+    pub fn finish(mut self) -> Profile {
+        let rows = self.classes.iter_mut().flat_map(|class| &mut class.attributes);
+        for row in rows {
+            let basic = row.data_type().filter(|name| name.starts_with("xs:")).and_then(Basic::named);
+            if let Some(basic) = basic.filter(|basic| !self.taken.contains(basic.name())) {
+                row.meta.set("Type", basic.name());
+            }
+        }
+        self.classes.into_iter().for_each(|class| self.schema.add_class(class));
         Profile { repeated: self.repeated, ..self.schema.into() }
     }
 }

@@ -6,8 +6,8 @@ use super::assembly::{Assembly, stated};
 use crate::error::{Result, quoted};
 use crate::profile::Profile;
 use crate::profile::value::Basic;
-use crate::profile::vocabulary::{Meta, fault, local_name};
-use crate::schema::{Attribute, Literal};
+use crate::profile::vocabulary::{Meta, fault, local_name, split_property};
+use crate::schema::{Attribute, Literal, Schema};
 use crate::syntax::Attributes;
 use crate::xml::Element;
 
@@ -24,12 +24,13 @@ const REMARKS: [&str; 9] = [
     "InverseReference",
 ];
 
-pub(super) fn read(root: &Element<'_>) -> Result<Profile> {
+pub(super) fn read(root: &Element<'_>, base: Option<&Schema>) -> Result<Profile> {
     let in_packages = root.children.iter().filter(|child| child.local == "Package").flat_map(|it| &it.children);
     let types = Vec::from_iter(root.children.iter().filter(|child| child.local != "Package").chain(in_packages));
     let compounds = types.iter().filter(|element| element.local == "CompoundType");
     let mut loader = Loader {
         assembly: Assembly::default(),
+        base,
         compounds: compounds.filter_map(|element| value(element, "baseClass")).collect(),
     };
     loader.assembly.taken.extend(types.iter().filter_map(|element| value(element, "name")).map(str::to_owned));
@@ -37,14 +38,16 @@ pub(super) fn read(root: &Element<'_>) -> Result<Profile> {
     for element in types.into_iter().filter(|element| !REMARKS.contains(&element.local)) {
         loader.definition(element)?;
     }
-    match loader.assembly.schema.is_empty() {
+    let profile = loader.assembly.finish();
+    match profile.schema.is_empty() {
         true => Err(fault(root.line, "this catalog defines no types")),
-        false => Ok(loader.assembly.finish()),
+        false => Ok(profile),
     }
 }
 
 struct Loader<'a> {
     assembly: Assembly,
+    base: Option<&'a Schema>,
     /// The CIM classes that the catalog shows to be compounds.
     compounds: HashSet<&'a str>,
 }
@@ -103,7 +106,8 @@ impl Loader<'_> {
         add_stereotype(&mut meta, "CIMDatatype");
         let mut attributes = if is_own { self.members(element, name)? } else { Vec::new() };
         if attributes.iter().all(|attribute| attribute.name != "value") {
-            let meta = Attributes::from_iter([("Type", basic_name(element)), ("Multiplicity", "1..1")]);
+            let mut meta = basic_type(element);
+            meta.push("Multiplicity", "1..1");
             attributes.insert(0, Attribute { name: "value".into(), namespace: None, meta, line: element.line });
         }
         self.assembly.add_class(name, meta, attributes, element.line);
@@ -116,7 +120,7 @@ impl Loader<'_> {
             let mut meta = described(member, [("BasedOn", "baseProperty"), ("isFixed", "constant")]);
             meta.push("Multiplicity", cardinality(member, "1", "1"));
             match member.local {
-                "Simple" => meta.push("Type", basic_name(member)),
+                "Simple" => meta.extend(basic_type(member).iter()),
                 "Domain" | "Enumerated" | "SimpleEnumerated" | "Compound" | "SimpleCompound" => {
                     meta.push("Type", self.referent(member, owner)?);
                 }
@@ -147,7 +151,12 @@ impl Loader<'_> {
         let members = options.iter().map(|option| self.referent(option, owner)).collect::<Result<Vec<_>>>()?;
         meta.push("Union", if members.is_empty() { "true".into() } else { members.join(",") });
         meta.push("ByReference", (references > 0 || meta.has_stereotype("byreference")).to_string());
-        meta.extend(value(choice, "baseClass").or(value(choice, "inheritedBaseClass")).map(|iri| ("BaseRange", iri)));
+        let in_base = || {
+            let (class, role) = split_property(value(choice, "baseProperty")?);
+            self.base?.attribute(class?, role)?.1.range()
+        };
+        let end = value(choice, "baseClass").or(value(choice, "inheritedBaseClass")).or_else(in_base);
+        meta.extend(end.map(|class| ("BaseRange", class)));
         Ok(())
     }
 
@@ -216,9 +225,27 @@ fn cardinality(element: &Element<'_>, least: &str, most: &str) -> String {
     format!("{}..{most}", value(element, "minOccurs").unwrap_or(least))
 }
 
-fn basic_name<'a>(element: &'a Element<'_>) -> &'a str {
-    let name = value(element, "xstype").or(value(element, "dataType").map(local_name)).unwrap_or("string");
-    Basic::named(name).map_or(name, |basic| basic.name())
+/// The `Type` of a value, with the limits that the name of an integer type implies.
+fn basic_type(element: &Element<'_>) -> Attributes {
+    let Some(xstype) = value(element, "xstype") else {
+        let name = value(element, "dataType").map_or("string", local_name);
+        let basic = Basic::named(name).map(|basic| format!("xs:{}", basic.xs_name()));
+        return stated([("Type", basic.as_deref().or(Some(name)))]);
+    };
+    let (name, least, most) = match xstype.rsplit(':').next().unwrap_or(xstype) {
+        "nonNegativeInteger" => ("integer", "0", ""),
+        "positiveInteger" => ("integer", "1", ""),
+        "nonPositiveInteger" => ("integer", "", "0"),
+        "negativeInteger" => ("integer", "", "-1"),
+        "unsignedByte" => ("integer", "0", "255"),
+        "unsignedShort" => ("integer", "0", "65535"),
+        "unsignedInt" => ("integer", "0", "4294967295"),
+        "unsignedLong" => ("integer", "0", "18446744073709551615"),
+        "ID" | "IDREF" | "ENTITY" => ("NCName", "", ""),
+        "language" => ("token", "", ""),
+        name => (name, "", ""),
+    };
+    stated([("Type", Some(&*format!("xs:{name}"))), ("minInclusive", Some(least)), ("maxInclusive", Some(most))])
 }
 
 /// The CIM class that a bare reference leads to. For other members `baseClass` is that of their type,

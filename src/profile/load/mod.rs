@@ -5,6 +5,7 @@ mod catalog;
 mod identity;
 mod owl;
 mod owl_base;
+mod owl_property;
 
 use bytes::Bytes;
 use hashbrown::HashSet;
@@ -22,7 +23,7 @@ pub(super) fn read(bytes: Bytes, options: &ReadOptions, base: Option<&Schema>) -
     let root = xml::Parser::new(&text, &options.limits).open_root();
     let mut profile = match root.as_ref().map(|root| root.local) {
         Ok("Catalog") => {
-            let mut profile = catalog::read(&xml::parse(&text, &options.limits)?.0)?;
+            let mut profile = catalog::read(&xml::parse(&text, &options.limits)?.0, base)?;
             profile.schema.report.extend(warning);
             profile
         }

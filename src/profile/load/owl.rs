@@ -1,19 +1,20 @@
 //! A CIMTool `.owl` to a profile: a walk from its named classes, which no orphan node disturbs.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use hashbrown::{HashMap, HashSet};
 
 use super::assembly::{Assembly, stated};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::profile::Profile;
-use crate::profile::vocabulary::{Kind, Meta, fault, local_name, split_iri, split_property};
+use crate::profile::vocabulary::{Kind, MOST_GENERATIONS, Meta, fault, local_name, split_iri, split_property};
 use crate::rdfs::graph::{Graph, Node};
 use crate::rdfs::vocabulary::{OWL, RDFS};
-use crate::schema::{Attribute, Literal, Schema};
+use crate::schema::{Literal, Schema};
 use crate::syntax::Attributes;
 
 const UML: &str = "http://langdale.com.au/2005/UML#";
+pub(super) const MESSAGE: &str = "http://langdale.com.au/2005/Message#";
 
 /// Whether a graph restricts the classes of another, where RDFS defines its own.
 pub(super) fn is_profile(graph: &Graph) -> bool {
@@ -33,9 +34,14 @@ pub(super) fn read(graph: &Graph, base: Option<&Schema>) -> Result<Profile> {
     let (assembly, narrowed, names, waiting, met) = Default::default();
     let mut loader = Loader { graph, base, assembly, narrowed, names, waiting, met };
     loader.assembly.schema.report.extend(graph.warning.clone());
-    let is_named = |node: &Node| node.iri().is_some_and(|iri| !iri.starts_with(OWL));
-    let classes = Vec::from_iter(subjects().filter(|it| is_named(it) && graph.is_a(it, OWL, "Class")));
-    let namespace = classes.first().and_then(|class| split_iri(class.iri()?).0).filter(|iri| *iri != "#");
+    let is_named = |node: &Node| node.iri().is_some_and(|iri| !is_vocabulary(iri));
+    let mut classes = Vec::from_iter(subjects().filter(|it| is_named(it) && graph.is_a(it, OWL, "Class")));
+    // A file may also declare the classes of its base, and says no more of those.
+    let is_derived = |class: &Node| graph.object(class, RDFS, "subClassOf").is_some();
+    let first = classes.iter().find(|class| is_derived(class)).or(classes.first());
+    let home = first.and_then(|class| split_iri(class.iri()?).0);
+    classes.retain(|class| is_derived(class) || class.iri().and_then(|iri| split_iri(iri).0) == home);
+    let namespace = home.filter(|iri| *iri != "#");
     let [name, note] = ["label", "comment"].map(|local| ontology.and_then(|it| loader.text(it, RDFS, local)));
     loader.assembly.schema.meta = stated([("Name", name), ("Namespace", namespace), ("Note", note)]);
     for class in classes {
@@ -43,41 +49,37 @@ pub(super) fn read(graph: &Graph, base: Option<&Schema>) -> Result<Profile> {
         loader.assembly.taken.insert(name.to_owned());
         loader.narrowed.extend(graph.object(class, OWL, "oneOf").map(|_| name));
         loader.names.insert(class, name.to_owned());
-        loader.waiting.push_back(class);
+        loader.waiting.push_back((class, None));
     }
-    while let Some(class) = loader.waiting.pop_front() {
-        loader.class(class)?;
+    while let Some((class, implied_base)) = loader.waiting.pop_front() {
+        loader.class(class, implied_base)?;
     }
     loader.report_orphans();
     Ok(loader.assembly.finish())
 }
 
+/// Whether an IRI is a term of OWL or of CIMTool, and so neither a class of the profile nor a base.
+fn is_vocabulary(iri: &str) -> bool {
+    [OWL, RDFS, UML, MESSAGE].iter().any(|namespace| iri.starts_with(namespace))
+}
+
 pub(super) struct Loader<'a> {
-    graph: &'a Graph,
+    pub graph: &'a Graph,
     pub base: &'a Schema,
     pub assembly: Assembly,
     /// The enumerations of the profile that pick their literals.
     pub narrowed: HashSet<&'a str>,
     names: HashMap<&'a Node, String>,
-    /// The classes that have a name and no definition yet.
-    waiting: VecDeque<&'a Node>,
+    /// The classes that have a name and no definition yet, each inline one with its base.
+    waiting: VecDeque<(&'a Node, Option<&'a str>)>,
     /// The properties that were looked up in the base.
-    met: HashSet<&'a str>,
-}
-
-/// What the restrictions of a class say of one property.
-#[derive(Default)]
-struct Restrictions<'a> {
-    /// The nodes that `owl:allValuesFrom` leads to.
-    values: Vec<&'a Node>,
-    least: Option<&'a str>,
-    most: Option<&'a str>,
+    pub met: HashSet<&'a str>,
 }
 
 impl<'a> Loader<'a> {
-    fn class(&mut self, class: &'a Node) -> Result<()> {
+    fn class(&mut self, class: &'a Node, implied_base: Option<&'a str>) -> Result<()> {
         let (name, line) = (self.names[class].clone(), self.graph.line(class));
-        let based_on = self.based_on(class);
+        let based_on = self.based_on(class).or(implied_base);
         let base_name = based_on.map_or(name.as_str(), local_name);
         let (base_class, base_enumeration) = (self.base.class(base_name), self.base.enumeration(base_name));
         let comment = base_class.and_then(|it| it.comment()).or(base_enumeration.and_then(|it| it.comment()));
@@ -105,10 +107,14 @@ impl<'a> Loader<'a> {
             return Ok(());
         }
 
-        // In OWL every class is a subclass of itself, and some files say so.
-        let parents = self.graph.objects(class, RDFS, "subClassOf").filter(|it| self.is_own(it) && *it != class);
+        let parents = self.superclasses(class).into_iter();
         let parents = parents.filter_map(|it| self.names.get(it).map(String::as_str).or(it.iri().map(local_name)));
         meta.extend(stated([("Inherit", Some(&*Vec::from_iter(parents).join(",")))]).iter());
+        if self.graph.object(class, OWL, "unionOf").is_some() && class.iri().is_some() {
+            let members = self.alternatives(vec![class]).into_iter().filter(|member| *member != class);
+            let members = Vec::from_iter(members.filter_map(|member| self.referent(member, &name, "", None)));
+            meta.extend(stated([("Union", Some(&*members.join(",")))]).iter());
+        }
         match base_class.map(Kind::of) {
             Some(Kind::Compound) => meta.set("Stereotype", "Compound"),
             Some(Kind::Data) => meta.set("Stereotype", "CIMDatatype"),
@@ -145,104 +151,72 @@ impl<'a> Loader<'a> {
         }
     }
 
-    fn restrictions(&self, class: &'a Node) -> BTreeMap<&'a str, Restrictions<'a>> {
-        let mut by_property: BTreeMap<&str, Restrictions<'_>> = BTreeMap::new();
-        for restriction in self.graph.objects(class, RDFS, "subClassOf") {
-            let Some(property) = self.graph.object(restriction, OWL, "onProperty").and_then(Node::iri) else {
-                continue;
-            };
-            let said = by_property.entry(property).or_default();
-            let count = |local| self.text(restriction, OWL, local).or(self.text(restriction, OWL, "cardinality"));
-            said.values.extend(self.graph.objects(restriction, OWL, "allValuesFrom"));
-            (said.least, said.most) = (said.least.or(count("minCardinality")), said.most.or(count("maxCardinality")));
-        }
-        by_property
-    }
-
-    fn attribute(
-        &mut self,
-        owner: &str,
-        base_class: &str,
-        property: &'a str,
-        node: &'a Node,
-        said: &Restrictions<'_>,
-    ) -> Option<Attribute> {
-        self.met.insert(property);
-        let (declaring, base_name) = split_property(property);
-        let (name, line) = (self.text(node, RDFS, "label").unwrap_or(base_name), self.graph.line(node));
-        let known = self.base.attribute(declaring.unwrap_or(base_class), base_name).map(|(_, known)| known);
-        let mut meta = self.described(node, Some(property), known.and_then(Attribute::comment));
-        let listed = self.graph.object(node, OWL, "unionOf").map(|list| self.graph.list(list)).unwrap_or_default();
-        let range = self.based_on(node);
-        let is_datatype = self.graph.is_a(node, RDFS, "Datatype");
-        let is_value = is_datatype
-            || meta.has_stereotype("enumeration")
-            || range.is_some_and(|range| self.is_value_type(local_name(range)));
-
-        let mut referents = Vec::from_iter(listed.into_iter().filter_map(|it| self.referent(it, owner, name)));
-        if is_value && referents.is_empty() {
-            let stated = self.graph.object(node, OWL, "equivalentClass").and_then(Node::iri).or(range);
-            let candidates = known.and_then(Attribute::data_type).into_iter().chain(stated.map(local_name));
-            referents.extend(Vec::from_iter(candidates).into_iter().find_map(|name| self.borrow_type(name, line)));
-        }
-        if referents.is_empty() && !is_value {
-            referents.extend(range.map(local_name).or(known.and_then(Attribute::range)).map(str::to_owned));
-            meta.push("ByReference", "true");
-        } else if !is_value {
-            meta.push("ByReference", meta.has_stereotype("byreference").to_string());
-        }
-        if known.is_none() || referents.is_empty() {
-            let lack = if known.is_none() { "lacks the property" } else { "gives no type for" };
-            let outcome = if referents.is_empty() { "left out" } else { "mapped as the profile describes it" };
-            self.assembly.warn(line, format!("the base {lack} {}, so it is {outcome}", quoted(local_name(property))));
-        }
-        match &referents[..] {
-            [] => return None,
-            [only, ..] if is_value => meta.push("Type", only),
-            [only] => meta.push("Range", only),
-            several => meta.push("Union", several.join(",")),
-        }
-        meta.extend(range.filter(|_| !is_value).map(|iri| ("BaseRange", iri)));
-        meta.extend(known.and_then(|known| known.meta().get("isFixed")).map(|value| ("isFixed", value)));
-        let base_most = known.and_then(Attribute::bounds).map_or(is_value.then_some(1), |bounds| bounds.most);
-        let most = said.most.map(str::to_owned).or(base_most.map(|most| most.to_string()));
-        meta.push("Multiplicity", format!("{}..{}", said.least.unwrap_or("0"), most.as_deref().unwrap_or("n")));
-        Some(Attribute { name: name.to_owned(), namespace: None, meta, line })
-    }
-
     /// The name of a class that a property leads to. A blank node is an inline type, and gets one.
-    fn referent(&mut self, class: &'a Node, owner: &str, property: &str) -> Option<String> {
+    /// `end` is what the base has at the end of that property.
+    pub fn referent(&mut self, class: &'a Node, owner: &str, property: &str, end: Option<&'a str>) -> Option<String> {
         if let Some(name) = self.names.get(class).cloned().or(class.iri().map(|iri| local_name(iri).to_owned())) {
             return Some(name);
         }
-        let name = self.assembly.inline_name(owner, property, local_name(self.based_on(class)?));
+        let base = self.nearest_base(class).or(end)?;
+        let name = self.assembly.inline_name(owner, property, local_name(base));
         self.names.insert(class, name.clone());
-        self.waiting.push_back(class);
+        self.waiting.push_back((class, Some(base)));
         Some(name)
     }
 
-    fn based_on(&self, class: &Node) -> Option<&'a str> {
+    /// Some classes, with the members of each union in its place.
+    pub fn alternatives(&self, mut waiting: Vec<&'a Node>) -> Vec<&'a Node> {
+        let (mut found, mut seen) = (Vec::new(), HashSet::new());
+        waiting.reverse();
+        while let Some(class) = waiting.pop() {
+            if seen.insert(class) {
+                let members = self.graph.object(class, OWL, "unionOf").map(|list| self.graph.list(list));
+                match members.filter(|members| !members.is_empty()) {
+                    Some(members) => waiting.extend(members.into_iter().rev()),
+                    None => found.push(class),
+                }
+            }
+        }
+        found
+    }
+
+    /// Those in the profile. In OWL every class is a subclass of itself, and some files say so.
+    pub fn superclasses(&self, class: &Node) -> Vec<&'a Node> {
+        let parents = self.graph.objects(class, RDFS, "subClassOf");
+        parents.filter(|it| it.iri().is_some() && self.is_own(it) && *it != class).collect()
+    }
+
+    /// A class and its superclasses in the profile, nearest first.
+    pub fn lineage(&self, class: &'a Node) -> impl Iterator<Item = &'a Node> {
+        std::iter::successors(Some(class), |class| self.superclasses(class).first().copied()).take(MOST_GENERATIONS)
+    }
+
+    pub fn nearest_base(&self, class: &'a Node) -> Option<&'a str> {
+        self.lineage(class).find_map(|class| self.based_on(class))
+    }
+
+    pub fn based_on(&self, class: &Node) -> Option<&'a str> {
         self.graph
             .objects(class, RDFS, "subClassOf")
             .filter(|parent| !self.is_own(parent))
             .filter_map(Node::iri)
-            .find(|iri| !iri.starts_with(OWL))
+            .find(|iri| !is_vocabulary(iri))
     }
 
     /// Whether a node is named in the profile's own namespace.
-    fn is_own(&self, node: &Node) -> bool {
+    pub fn is_own(&self, node: &Node) -> bool {
         let own = self.assembly.schema.meta.get("Namespace").unwrap_or("#");
         node.iri().is_some_and(|iri| self.names.contains_key(node) || split_iri(iri).0 == Some(own))
     }
 
-    fn described(&self, node: &Node, based_on: Option<&str>, comment: Option<&str>) -> Attributes {
+    pub fn described(&self, node: &Node, based_on: Option<&str>, comment: Option<&str>) -> Attributes {
         let stereotypes = self.graph.objects(node, UML, "hasStereotype").filter_map(Node::iri).map(local_name);
         let stereotypes = Vec::from_iter(stereotypes).join(",");
         let note = self.text(node, RDFS, "comment");
         stated([("BasedOn", based_on), ("Comment", comment), ("Note", note), ("Stereotype", Some(&stereotypes))])
     }
 
-    fn text(&self, node: &Node, namespace: &str, local: &str) -> Option<&'a str> {
+    pub fn text(&self, node: &Node, namespace: &str, local: &str) -> Option<&'a str> {
         self.graph.objects(node, namespace, local).filter_map(Node::text).map(str::trim).find(|text| !text.is_empty())
     }
 }

@@ -46,7 +46,7 @@ impl Loader<'_> {
     fn reserve(&mut self, name: &str, waiting: &mut Vec<(String, String)>) -> Option<String> {
         let is_primitive = self.base.class(name).is_some_and(|class| Kind::of(class) == Kind::Primitive);
         if is_primitive || !self.is_value_type(name) {
-            return Basic::named(name).map(|basic| basic.name().to_owned());
+            return Basic::named(name).map(|basic| format!("xs:{}", basic.xs_name()));
         }
         // A class of the profile stands for the type of its name, unless it has only some literals.
         let own_name = if self.narrowed.contains(name) { format!("Whole_{name}") } else { name.to_owned() };

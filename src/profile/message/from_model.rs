@@ -3,14 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
+use hashbrown::hash_map::Entry;
 use hashbrown::{HashMap, HashSet};
 
+use super::classes::Lineage;
 use super::facts::Facts;
+use super::headings::{Headings, Namespace};
 use super::instance::{Field, Instance, Item, Layout, Layouts, Shape};
-use super::{MessageFormat, misfit};
+use super::{MessageFormat, misfit, units};
 use crate::error::{Report, Result, Severity, quoted};
 use crate::model::{Model, Place, identity_key};
-use crate::profile::contextual::{Origin, Referent, TypeId};
+use crate::profile::contextual::{Origin, TypeId};
 use crate::schema::Schema;
 
 /// Deeper than this, XML parsers start to refuse a message.
@@ -25,71 +28,107 @@ pub(super) fn build<'m>(
     model: &Model,
     format: MessageFormat,
 ) -> Result<(Instance<'m>, Report)> {
-    let (facts, lineages, nested, notes, report) = Default::default();
-    let spare = model.len().saturating_mul(MOST_COPIES);
-    let mut builder = Builder { layouts, profile, model, format, facts, lineages, nested, notes, report, spare };
+    let (facts, lineages, written, notes, report) = Default::default();
+    let (headings, spare) = (Headings::of(model, profile)?, model.len().saturating_mul(MOST_COPIES));
+    let mut identifying = layouts.types.iter().filter_map(|it| Some(&it.fields[it.mrid?].property.label.origin));
+    let mrid = Origin { name: "mRID".into(), ..identifying.next().cloned().unwrap_or_default() };
+    let mut builder =
+        Builder { layouts, profile, model, format, headings, mrid, facts, lineages, written, notes, report, spare };
     let envelope = builder.envelope()?;
     let Builder { notes, mut report, .. } = builder;
-    for (note, names) in notes {
+    let mut by_note: BTreeMap<_, BTreeSet<String>> = BTreeMap::new();
+    for Note { text, is_warning, name } in notes {
+        by_note.entry((text, is_warning)).or_default().insert(name);
+    }
+    for ((note, is_warning), names) in by_note {
+        let severity = if is_warning { Severity::Warning } else { Severity::Notice };
         let more = if names.len() > 12 { format!(" and {} more", names.len() - 12) } else { String::new() };
         let names = Vec::from_iter(names.iter().take(12).map(|name| quoted(name))).join(", ");
-        report
-            .push(model.document().named(misfit(0, format!("{note}: {names}{more}")).with_severity(Severity::Notice)));
+        report.push(model.document().named(misfit(0, format!("{note}: {names}{more}")).with_severity(severity)));
     }
     Ok((envelope, report))
 }
 
-struct Builder<'a, 'm> {
-    layouts: &'a Layouts<'m>,
-    profile: &'a Schema,
-    model: &'a Model,
+pub(super) struct Builder<'a, 'm> {
+    pub layouts: &'a Layouts<'m>,
+    pub profile: &'a Schema,
+    pub model: &'a Model,
     format: MessageFormat,
+    headings: Headings,
+    /// The property by which objects are known.
+    pub mrid: Origin,
     facts: HashMap<Place, Rc<Facts>>,
-    /// A class of the model and its superclasses, nearest first.
-    lineages: HashMap<String, Vec<String>>,
-    nested: HashSet<Place>,
-    /// Names by what there is to say of them.
-    notes: BTreeMap<&'static str, BTreeSet<String>>,
+    pub lineages: HashMap<(Namespace, String), Rc<Lineage>>,
+    written: Vec<Written>,
+    notes: Vec<Note>,
     report: Report,
     /// How many more instances may be made.
     spare: usize,
 }
 
+/// One place of an object in the message.
+struct Written {
+    place: Place,
+    is_nested: bool,
+    mrid: Option<String>,
+}
+
+/// Something to say of a name. All names of one text make one diagnostic.
+struct Note {
+    text: &'static str,
+    is_warning: bool,
+    name: String,
+}
+
 /// An object, or a compound within it.
 #[derive(Clone, Copy)]
-struct Source<'s> {
-    place: Place,
-    facts: &'s Facts,
-    path: &'s str,
-    depth: usize,
+pub(super) struct Source<'s> {
+    pub place: Place,
+    pub facts: &'s Facts,
+    pub path: &'s str,
+    pub depth: usize,
 }
 
 impl<'m> Builder<'_, 'm> {
     fn envelope(&mut self) -> Result<Instance<'m>> {
         let (layouts, model) = (self.layouts, self.model);
-        let mut roots = HashMap::new();
-        for (at, field) in layouts.envelope.fields.iter().enumerate().rev() {
-            let Referent::Defined(class) = field.branch.referent else { continue };
-            let label = &field.property.label;
-            roots.extend([&label.origin.name, &label.name].map(|name| (name.as_str(), (at, class))));
-        }
-        let mut found = Vec::new();
         let tables = model.object_tables();
         let rows = tables.flat_map(|(table, rows, _)| (0..rows.slots() as u32).map(move |slot| Place { table, slot }));
         let places = Vec::from_iter(rows.filter(|&it| model.row_at(it).is_some() && model.first_place(it) == it));
+        let (mut found, mut of_subclasses, mut roots) = (Vec::new(), Vec::new(), HashMap::new());
         for &place in &places {
-            if let Some(&(at, class)) = roots.get(self.facts_of(place).class.as_str()) {
-                found.push((at, place, self.object(place, class, 0)?));
+            let facts = self.facts_of(place);
+            let root = match roots.entry(place.table) {
+                Entry::Occupied(known) => *known.get(),
+                Entry::Vacant(new) => *new.insert(self.nearest(&facts, &layouts.envelope.fields)?),
+            };
+            let Some((root, class)) = root.and_then(|root| Some((root, root.branch.referent.defined()?))) else {
+                continue;
+            };
+            let at = layouts.envelope.by_name[root.branch.name.as_str()];
+            match facts.is_named_as(&root.property.label) {
+                true => found.push((at, place, self.object(place, class, 0)?)),
+                false => of_subclasses.push((at, place, class)),
             }
         }
+        let nested = self.nested();
+        for (at, place, class) in of_subclasses.into_iter().filter(|(_, place, _)| !nested.contains(place)) {
+            found.extend(self.under_superclass(place, class)?.map(|instance| (at, place, instance)));
+        }
+        self.check_mrids()?;
         // Without an mRID, an object that stood both alone and nested would come back as two.
-        found.retain(|(_, place, it)| !self.nested.contains(place) || layouts.of(it.class).mrid.is_some());
-        let standalone: HashSet<Place> = found.iter().map(|(_, place, _)| *place).collect();
+        let nested = self.nested();
+        found.retain(|(_, place, it)| !nested.contains(place) || layouts.of(it.class).mrid.is_some());
+        let written: HashSet<Place> = self.written.iter().map(|written| written.place).collect();
         for place in places {
             let facts = self.facts_of(place);
-            match standalone.contains(&place) || self.nested.contains(&place) {
-                true => facts.unused().for_each(|path| self.note("the profile does not cover these attributes", path)),
-                false => self.note("the profile does not cover objects of these classes", &facts.class),
+            if written.contains(&place) {
+                facts.unused().for_each(|path| self.note("the profile does not cover these attributes", &path));
+            } else if roots.get(&place.table).is_none_or(Option::is_none) {
+                let is_foreign = self.lineage(&facts).names.is_empty();
+                let name =
+                    if is_foreign { facts.stated_namespace.in_front_of(&facts.class) } else { facts.class.clone() };
+                self.note("the profile does not cover objects of these classes", &name);
             }
         }
         let mut values: BTreeMap<usize, Vec<Item<'m>>> = BTreeMap::new();
@@ -101,26 +140,65 @@ impl<'m> Builder<'_, 'm> {
         Ok(envelope)
     }
 
-    fn object(&mut self, place: Place, class: TypeId, depth: usize) -> Result<Instance<'m>> {
-        let facts = self.facts_of(place);
-        if self.layouts.types[class].mrid.is_none() {
+    /// An object as the root class that it inherits from. A profile that lacks its class may not be
+    /// meant for it, so then one that does not fit is left out.
+    fn under_superclass(&mut self, place: Place, class: TypeId) -> Result<Option<Instance<'m>>> {
+        let (facts, written, notes) = (self.facts_of(place), self.written.len(), self.notes.len());
+        match self.object(place, class, 0) {
+            Err(_) if self.spare > 0 && !self.lineage(&facts).is_in_profile => {
+                self.written.truncate(written);
+                self.notes.truncate(notes);
+                self.warn(
+                    "objects of these classes are left out where they do not fit the root above them",
+                    &facts.class,
+                );
+                Ok(None)
+            }
+            outcome => outcome.map(Some),
+        }
+    }
+
+    fn nested(&self) -> HashSet<Place> {
+        self.written.iter().filter(|written| written.is_nested).map(|written| written.place).collect()
+    }
+
+    /// A message knows objects by their mRIDs alone.
+    fn check_mrids(&self) -> Result<()> {
+        let mut owners = HashMap::new();
+        for (mrid, place) in self.written.iter().filter_map(|it| Some((it.mrid.as_ref()?, it.place))) {
+            let first = *owners.entry(mrid).or_insert(place);
+            if first != place {
+                let (first, second) = (&self.facts[&first], &self.facts[&place]);
+                let message = format!("{} has the mRID {}, as {} has", second.name(), quoted(mrid), first.name());
+                return Err(misfit(second.line, message).with_help("give each object an mRID of its own"));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn object(&mut self, place: Place, class: TypeId, depth: usize) -> Result<Instance<'m>> {
+        let (facts, layout) = (self.facts_of(place), &self.layouts.types[class]);
+        if layout.mrid.is_none() && layout.class.is_description {
+            self.warn("these classes have no `mRID` in the profile to say which objects they describe", &facts.class);
+        } else if layout.mrid.is_none() {
             self.note("these classes have no `mRID` in the profile, so their identifiers are not kept", &facts.class);
         }
-        let label = &self.layouts.types[class].class.label;
-        if facts.class != label.origin.name && facts.class != label.name {
-            self.note("objects of these classes are nested under the name of another class", &facts.class);
+        if !facts.is_named_as(&layout.class.label) {
+            self.note("objects of these classes stand under the name of another class", &facts.class);
         }
         if let Some((identifier, _)) =
-            facts.identifier.as_deref().zip(facts.mrid()).filter(|(id, mrid)| bare(id) != bare(mrid))
+            facts.identifier.as_deref().zip(facts.first(&self.mrid)).filter(|(id, mrid)| bare(id) != bare(mrid))
         {
             self.note("these identifiers are not kept, since their objects go by another `mRID`", identifier);
         }
-        self.instance(class, Source { place, facts: &facts, path: "", depth })
+        let instance = self.instance(class, Source { place, facts: &facts, path: "", depth })?;
+        self.written.push(Written { place, is_nested: depth > 0, mrid: self.layouts.mrid(&instance).map(bare) });
+        Ok(instance)
     }
 
     fn instance(&mut self, class: TypeId, source: Source<'_>) -> Result<Instance<'m>> {
         let (layout, facts) = (&self.layouts.types[class], source.facts);
-        let name = format!("{} {}", facts.class, quoted(facts.identifier.as_deref().unwrap_or_default()));
+        let name = facts.name();
         if source.depth > DEEPEST || self.spare == 0 {
             return Err(misfit(facts.line, format!("{name} is nested in itself, or too deep or too often"))
                 .with_help("make an association on the way to it by-reference"));
@@ -128,7 +206,7 @@ impl<'m> Builder<'_, 'm> {
         self.spare -= 1;
         let mut values = Vec::new();
         for (at, field) in layout.fields.iter().enumerate() {
-            let mut items = self.items(layout, *field, source, &name)?;
+            let mut items = self.items(layout, *field, source)?;
             if items.is_empty() && source.path.is_empty() && field.property.is_simple && layout.mrid == Some(at) {
                 items.extend(facts.identifier.as_deref().map(|identifier| {
                     match self.layouts.shape(&field.branch.referent) {
@@ -143,19 +221,17 @@ impl<'m> Builder<'_, 'm> {
         self.layouts.check(&instance, &name, self.format, &mut self.report).map(|()| instance)
     }
 
-    fn items(
-        &mut self,
-        layout: &Layout<'m>,
-        field: Field<'m>,
-        source: Source<'_>,
-        name: &str,
-    ) -> Result<Vec<Item<'m>>> {
-        let (Source { facts, path, depth, .. }, origin) = (source, &field.property.label.origin);
-        let class = match self.layouts.shape(&field.branch.referent) {
+    fn items(&mut self, layout: &Layout<'m>, field: Field<'m>, source: Source<'_>) -> Result<Vec<Item<'m>>> {
+        let (Source { facts, path, depth, .. }, base) = (source, &field.property.label.origin);
+        // A value under the name of a shared base is meant for all who share it, unless one has that very name.
+        let is_claimed = || layout.fields.iter().any(|it| it.keeps_name && *it.in_model() == *base);
+        let own = field.in_model();
+        let origin = if field.keeps_name && !facts.has(path, &own) && !is_claimed() { base } else { &own };
+        let (items, data): (Vec<_>, _) = match self.layouts.shape(&field.branch.referent) {
             Shape::Value(_) => {
                 let values =
                     facts.take(path, origin).into_iter().filter(|text| self.layouts.is_value(field.property, text));
-                return Ok(values.map(|text| Item::Value(self.layouts.spelled(field.property, text))).collect());
+                (values.map(|text| Item::Value(self.layouts.spelled(field.property, text))).collect(), None)
             }
             Shape::Quantity(data) => {
                 let plain =
@@ -163,11 +239,8 @@ impl<'m> Builder<'_, 'm> {
                 let spread = facts.compounds(path, origin).into_iter().flat_map(|inside| {
                     facts.take(&inside, &data.value.label.origin).into_iter().map(move |value| (value, inside.clone()))
                 });
-                return Ok(plain
-                    .chain(spread)
-                    .filter(|(value, _)| self.layouts.is_value(&data.value, value))
-                    .map(|(value, inside)| self.layouts.quantity(data, value, facts, &inside))
-                    .collect());
+                let values = plain.chain(spread).filter(|(value, _)| self.layouts.is_value(&data.value, value));
+                (values.map(|(value, inside)| self.layouts.quantity(data, value, facts, &inside)).collect(), Some(data))
             }
             Shape::Compound(class) => {
                 let mut paths = facts.compounds(path, origin);
@@ -178,110 +251,34 @@ impl<'m> Builder<'_, 'm> {
                 let compound = |path: &String| self.instance(class, Source { path, depth: depth + 1, ..source });
                 return paths.iter().map(compound).map(|compound| compound.map(Item::Nested)).collect();
             }
-            Shape::Reference => None,
-            Shape::Object(class) => Some(class),
+            Shape::Reference => return self.linked(layout, field, None, source),
+            Shape::Object(class) => return self.linked(layout, field, Some(class), source),
         };
-        // The subclasses of a union, and the uses of one association, share the targets between them.
-        let rivals = Vec::from_iter(layout.fields.iter().filter(|other| other.property.label.origin == *origin));
-        let is_selective = field.property.is_union || rivals.len() > 1;
-        let mut items = Vec::new();
-        for identifier in self.targets(field, source) {
-            let Some(place) = self.model.find(identifier.as_bytes()) else {
-                if is_selective || class.is_some() {
-                    let (pointer, target) = (quoted(&origin.name), quoted(&identifier));
-                    return Err(misfit(
-                        facts.line,
-                        format!("{name}: {pointer} leads to {target}, which the model lacks"),
-                    )
-                    .with_help("the message needs its class or its content, so merge in the model that has it"));
-                }
-                items.push(Item::Reference(bare(&identifier), None));
-                continue;
-            };
-            let target = self.facts_of(place);
-            if is_selective {
-                let fitting =
-                    rivals.iter().filter_map(|rival| Some((self.distance(&target, &rival.branch.referent)?, rival)));
-                match fitting.min_by_key(|(distance, _)| *distance) {
-                    Some((_, nearest)) if std::ptr::eq(nearest.branch, field.branch) => {}
-                    Some(_) => continue,
-                    None => {
-                        self.note("no union covers pointers to these classes", &target.class);
-                        continue;
-                    }
-                }
+        for stated in if items.is_empty() { Vec::new() } else { facts.units(path, origin) } {
+            let mut meant = items.iter().filter_map(|item| units::in_message(field.property, data, item));
+            if let Some(unit) = meant.find(|unit| !units::are_same(unit, stated)) {
+                let (name, stated, unit) = (quoted(&origin.name), quoted(stated), quoted(&unit));
+                let message = format!("{}: {name} is in {stated}, and the profile has it in {unit}", facts.name());
+                return Err(misfit(facts.line, message).with_help("convert the values, and state their new unit"));
             }
-            items.push(match class {
-                None => Item::Reference(target.mrid().map_or_else(|| bare(&identifier), str::to_owned), None),
-                Some(class) => {
-                    self.nested.insert(place);
-                    Item::Nested(self.object(place, class, depth + 1)?)
-                }
-            });
         }
         Ok(items)
     }
 
-    /// The identifiers that an association leads to, from whichever end the model states it.
-    fn targets(&mut self, field: Field<'m>, source: Source<'_>) -> Vec<String> {
-        let (property, origin) = (field.property, &field.property.label.origin);
-        let stated = source.facts.take(source.path, origin);
-        // In the CIM, the single end of an association mostly has the name of its class.
-        let guessed = origin.owner.as_ref().filter(|_| property.bounds.takes_many());
-        let (Some(inverse), Some(own), true) =
-            (property.inverse.as_ref().or(guessed), &source.facts.identifier, stated.is_empty())
-        else {
-            return stated.into_iter().map(str::to_owned).collect();
-        };
-        let (model, mut targets) = (self.model, Vec::new());
-        for (place, column) in model.cells_pointing_at(own.as_bytes().into()) {
-            let pointer = model.row_at(place).and_then(|(binding, _)| binding.properties.get(column)?.as_ref());
-            if pointer.is_none_or(|pointer| pointer.name.split().1 != inverse)
-                || model.first_place(place) == source.place
-            {
-                continue;
-            }
-            let referrer = self.facts_of(model.first_place(place));
-            if self.distance(&referrer, &field.branch.referent).is_some() {
-                referrer.take("", &Origin { name: inverse.clone(), ..Origin::default() });
-                targets.extend(referrer.identifier.clone());
-            }
-        }
-        if !targets.is_empty() && property.inverse.is_none() {
-            self.note(
-                "these associations were followed backwards, by the pointer named after their class",
-                &origin.name,
-            );
-        }
-        targets
+    pub fn facts_of(&mut self, place: Place) -> Rc<Facts> {
+        self.facts.entry(place).or_insert_with(|| Rc::new(Facts::of(self.model, &self.headings, place))).clone()
     }
 
-    /// How many generations lie between an object's class and a referent, if it is one of those.
-    fn distance(&mut self, object: &Facts, referent: &Referent) -> Option<usize> {
-        let wanted = match referent {
-            Referent::Defined(id) => &self.layouts.model.types[*id].label.origin.name,
-            Referent::Reference { origin, .. } => &origin.name,
-            Referent::Basic(_) => return None,
-        };
-        let lineage = self.lineages.entry(object.class.clone()).or_insert_with(|| {
-            let schemas = Schema::for_namespace(&object.namespace).into_iter().chain([self.profile]);
-            let ancestors =
-                schemas.flat_map(|schema| schema.lineage(&object.class)).map(|class| class.name().to_owned());
-            [object.class.clone()].into_iter().chain(ancestors).collect()
-        });
-        lineage.iter().position(|name| name == wanted)
+    pub fn note(&mut self, text: &'static str, name: &str) {
+        self.notes.push(Note { text, is_warning: false, name: name.to_owned() });
     }
 
-    fn facts_of(&mut self, place: Place) -> Rc<Facts> {
-        self.facts.entry(place).or_insert_with(|| Rc::new(Facts::of(self.model, place))).clone()
-    }
-
-    fn note(&mut self, note: &'static str, name: &str) {
-        self.notes.entry(note).or_default().insert(name.to_owned());
+    pub fn warn(&mut self, text: &'static str, name: &str) {
+        self.notes.push(Note { text, is_warning: true, name: name.to_owned() });
     }
 }
 
 /// An identifier as an mRID: without the underscore that makes it an XML name.
-fn bare(identifier: &str) -> String {
+pub(super) fn bare(identifier: &str) -> String {
     String::from_utf8_lossy(identity_key(identifier.as_bytes())).into_owned()
 }

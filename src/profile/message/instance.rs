@@ -1,8 +1,8 @@
 //! The content of a message, whatever its syntax, and the checks that make it valid.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
-use super::{MessageFormat, misfit};
+use super::{MessageFormat, misfit, shared_bases};
 use crate::error::{Report, Result, quoted};
 use crate::profile::contextual::{Branch, Contextual, DataType, Definition, Preset, Property, Referent, Type, TypeId};
 use crate::profile::value::Basic;
@@ -14,6 +14,8 @@ pub(super) struct Field<'m> {
     pub branch: &'m Branch,
     /// The position of the first field of its exclusive group, or else of its property.
     particle: usize,
+    /// Whether a model has it under the profile's name, since others share its base.
+    pub keeps_name: bool,
 }
 
 /// A class with all its elements, in the order of XML Schema.
@@ -30,6 +32,8 @@ pub(super) struct Layouts<'m> {
     pub envelope: Layout<'m>,
     /// One for each type.
     pub types: Vec<Layout<'m>>,
+    /// The classes of which the same holds as of [`Field::keeps_name`].
+    pub sharing_bases: HashSet<TypeId>,
 }
 
 /// An object, a compound or the envelope.
@@ -67,10 +71,16 @@ impl<'m> Layout<'m> {
             for property in generation.properties() {
                 let next = fields.len();
                 let particle = property.group.as_ref().map_or(next, |group| *groups.entry(group).or_insert(next));
-                fields.extend(property.branches.iter().map(|branch| Field { property, branch, particle }));
+                fields.extend(property.branches.iter().map(|branch| Field {
+                    property,
+                    branch,
+                    particle,
+                    keeps_name: false,
+                }));
             }
         }
         fields.sort_by_key(|field| field.particle);
+        shared_bases::mark_properties(model, &mut fields);
         let by_name = fields.iter().enumerate().map(|(at, field)| (field.branch.name.as_str(), at)).collect();
         let mrid =
             fields.iter().position(|field| field.property.is_mrid() || field.property.label.origin.name == "mRID");
@@ -87,11 +97,26 @@ impl<'m> Instance<'m> {
 impl<'m> Layouts<'m> {
     pub fn new(model: &'m Contextual) -> Self {
         let types = model.types.iter().map(|class| Layout::new(model, class)).collect();
-        Self { model, envelope: Layout::new(model, &model.envelope), types }
+        Self {
+            model,
+            envelope: Layout::new(model, &model.envelope),
+            types,
+            sharing_bases: shared_bases::classes(model),
+        }
     }
 
     pub fn of(&self, class: Option<TypeId>) -> &Layout<'m> {
         class.map_or(&self.envelope, |id| &self.types[id])
+    }
+
+    /// The mRID of an object, unless it has none or an empty one.
+    pub fn mrid<'i>(&self, instance: &'i Instance<'m>) -> Option<&'i str> {
+        let mrid = match instance.items(self.of(instance.class).mrid?).first()? {
+            Item::Value(mrid) => mrid,
+            Item::Quantity(parts) => &parts.first()?.1,
+            _ => return None,
+        };
+        Some(mrid.as_str()).filter(|mrid| !mrid.is_empty())
     }
 
     pub fn shape(&self, referent: &Referent) -> Shape<'m> {

@@ -2,13 +2,18 @@
 //!
 //! Both ways lead through [`Instance`], which is where a message is held to its profile.
 
+mod associations;
+mod classes;
 mod facts;
 mod from_model;
+mod headings;
 mod instance;
 mod json;
 mod read;
+mod shared_bases;
 mod spelling;
 mod to_model;
+mod units;
 mod write;
 
 use super::Profile;

@@ -7,7 +7,7 @@ use super::json::{Json, Value};
 use super::{MessageFormat, misfit};
 use crate::error::{Error, Report, Result, quoted};
 use crate::profile::contextual::{DataType, Property, TypeId};
-use crate::profile::value::Basic;
+use crate::profile::value::{Basic, Number};
 use crate::xml::Element;
 
 const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
@@ -165,12 +165,14 @@ fn members<'j, 'a>(json: &'j Json<'a>) -> Result<impl Iterator<Item = (&'j str, 
 
 fn scalar(basic: Basic, json: &Json<'_>) -> Result<String> {
     match (&json.value, basic.json_name()) {
-        // JSON Schema takes `1.0` for an integer.
-        (Value::Number(text), "integer") => {
-            let whole = text.split_once('.').filter(|(_, fraction)| fraction.bytes().all(|digit| digit == b'0'));
-            Ok(whole.map_or(*text, |(whole, _)| whole).to_owned())
+        // JSON Schema takes `1.0` for an integer and `1e-7` for a decimal, and XML Schema neither.
+        (Value::Number(text), wanted)
+            if (wanted == "integer" && text.contains('.'))
+                || (matches!(basic, Basic::Integer | Basic::Decimal) && text.contains(['e', 'E'])) =>
+        {
+            Ok(Number::parse(text).and_then(|number| number.plain()).unwrap_or_else(|| (*text).to_owned()))
         }
-        (Value::Number(text), "number") | (Value::Boolean(text), "boolean") => Ok((*text).to_owned()),
+        (Value::Number(text), "integer" | "number") | (Value::Boolean(text), "boolean") => Ok((*text).to_owned()),
         (Value::String(text), "string") => Ok(text.clone()),
         (_, wanted) => Err(misfit(json.line, format!("the profile takes a value of the type `{wanted}` here"))),
     }

@@ -34,6 +34,8 @@ struct Gatherer<'a, 'm> {
     layouts: &'a Layouts<'m>,
     records: Vec<Record>,
     positions: HashMap<String, usize>,
+    /// The description classes that a warning has named.
+    anonymous: HashSet<TypeId>,
     report: &'a mut Report,
 }
 
@@ -43,7 +45,8 @@ pub(super) fn document(
     text: &str,
     report: &mut Report,
 ) -> Result<Document> {
-    let mut gatherer = Gatherer { layouts, records: Vec::new(), positions: HashMap::new(), report };
+    let (records, positions, anonymous) = Default::default();
+    let mut gatherer = Gatherer { layouts, records, positions, anonymous, report };
     let whole = digest(SEED, text);
     for (count, item) in envelope.values.iter().flat_map(|(_, items)| items).enumerate() {
         if let Item::Nested(instance) = item {
@@ -54,7 +57,7 @@ pub(super) fn document(
     for record in &gatherer.records {
         let class = &layouts.model.types[record.class];
         let is_about = class.is_description || is_absolute(record.identifier.as_bytes());
-        by_class.entry((name_of(&class.label.origin), is_about)).or_default().push(record);
+        by_class.entry((name_of(&layouts.class_in_model(record.class)), is_about)).or_default().push(record);
     }
     let drafts =
         Vec::from_iter(by_class.into_iter().map(|((class, is_about), records)| draft(class, is_about, &records)));
@@ -72,13 +75,14 @@ impl<'m> Gatherer<'_, 'm> {
     /// known by `path`, which is the same in every copy of the object that holds it.
     fn object(&mut self, instance: &Instance<'m>, path: u64, is_standalone: bool) -> Result<String> {
         let (class, line) = (instance.class.unwrap_or_default(), instance.line);
-        let mrid = self.layouts.of(instance.class).mrid.and_then(|at| match instance.items(at).first()? {
-            Item::Value(mrid) => Some(mrid),
-            Item::Quantity(parts) => parts.first().map(|(_, mrid)| mrid),
-            _ => None,
-        });
-        let identifier =
-            mrid.filter(|mrid| !mrid.is_empty()).map_or_else(|| format!("_{path:016x}"), |it| identifier(it));
+        let mrid = self.layouts.mrid(instance);
+        let Type { label, is_description, .. } = &self.layouts.model.types[class];
+        if *is_description && mrid.is_none() && self.anonymous.insert(class) {
+            let message =
+                format!("{} describes objects of another model, and has no `mRID` to say which", quoted(&label.name));
+            self.report.push(misfit(line, message).with_help("add `mRID` to the class in the profile").into_warning());
+        }
+        let identifier = mrid.map_or_else(|| format!("_{path:016x}"), identifier);
         let mut cells = Vec::new();
         self.cells(instance, None, digest(SEED, &identifier), &mut cells)?;
         let position = *self.positions.entry(identifier.clone()).or_insert(self.records.len());
@@ -109,11 +113,11 @@ impl<'m> Gatherer<'_, 'm> {
         for (at, items) in &instance.values {
             let field = self.layouts.of(instance.class).fields[*at];
             let (property, shape) = (field.property, self.layouts.shape(&field.branch.referent));
-            let types = &self.layouts.model.types;
+            let (types, name) = (&self.layouts.model.types, &*field.in_model());
             let compound = |count: usize| {
                 let class = if let Referent::Defined(id) = field.branch.referent { types.get(id) } else { None };
                 let class = class.map(|class| name_of(&class.label.origin));
-                column(parent, property, Form::Compound { class, repeat: count as u32 })
+                column(parent, name, Form::Compound { class, repeat: count as u32 })
             };
             // Alone in its column, a value is read in the unit that the profile presets.
             let is_preset =
@@ -123,14 +127,16 @@ impl<'m> Gatherer<'_, 'm> {
             for (count, item) in items.iter().enumerate() {
                 let path = digest(path, &format!("/{}/{count}", field.branch.name));
                 match item {
-                    Item::Value(text) => self.value(parent, property, text, cells),
+                    Item::Value(text) => self.value(parent, name, property, text, cells),
                     Item::Quantity(parts) if is_plain => {
                         for (form, text) in parts.iter().take(1).map(|(value, text)| self.cell(value, text)) {
-                            add(cells, column(parent, property, form), text);
+                            add(cells, column(parent, name, form), text);
                         }
                     }
                     Item::Quantity(parts) => {
-                        parts.iter().for_each(|(part, text)| self.value(Some(&compound(count)), part, text, cells));
+                        for (part, text) in parts {
+                            self.value(Some(&compound(count)), &part.label.origin, part, text, cells);
+                        }
                     }
                     Item::Reference(target, kind) => {
                         if let Some(kind) = kind {
@@ -138,10 +144,10 @@ impl<'m> Gatherer<'_, 'm> {
                                 format!("{} is a {}, and is kept as if it were an mRID", quoted(target), quoted(kind));
                             self.report.push(misfit(instance.line, message).into_warning());
                         }
-                        add(cells, column(parent, property, Form::Pointer), identifier(target));
+                        add(cells, column(parent, name, Form::Pointer), identifier(target));
                     }
                     Item::Nested(nested) if matches!(shape, Shape::Object(_)) => {
-                        add(cells, column(parent, property, Form::Pointer), self.object(nested, path, false)?);
+                        add(cells, column(parent, name, Form::Pointer), self.object(nested, path, false)?);
                     }
                     Item::Nested(nested) => self.cells(nested, Some(&compound(count)), path, cells)?,
                 }
@@ -150,9 +156,9 @@ impl<'m> Gatherer<'_, 'm> {
         Ok(())
     }
 
-    fn value(&self, parent: Option<&Column>, property: &Property, text: &str, cells: &mut Cells) {
+    fn value(&self, parent: Option<&Column>, name: &Origin, property: &Property, text: &str, cells: &mut Cells) {
         let (form, text) = self.cell(property, text);
-        add(cells, column(parent, property, form), text);
+        add(cells, column(parent, name, form), text);
     }
 
     /// A value as CIM/E has it, where a literal is `Enumeration.literal`.
@@ -178,8 +184,8 @@ fn add(cells: &mut Cells, column: Column, value: String) {
     }
 }
 
-fn column(parent: Option<&Column>, property: &Property, form: Form) -> Column {
-    Arc::new(model::Property { parent: parent.cloned(), ..model::Property::new(name_of(&property.label.origin), form) })
+fn column(parent: Option<&Column>, name: &Origin, form: Form) -> Column {
+    Arc::new(model::Property { parent: parent.cloned(), ..model::Property::new(name_of(name), form) })
 }
 
 fn name_of(origin: &Origin) -> Name {

@@ -122,8 +122,8 @@ impl<'a> Checker<'a> {
     fn attribute_type(&mut self, place: Place<'_>, row: &Attribute, base: &Attribute) {
         let own = Self::type_of(self.schema, row);
         self.derived_type(["GD1"; 2], place, row, base);
+        self.row_constraints(place, row, base);
         let Some(Artefact::Primitive(basic)) = own else { return };
-        self.constraints(&[["PC1"; 2]], place, basic, row.meta(), Some(base.meta()));
         // CIM/E asks every basic attribute for a `Size`, so that alone is no choice to restrict.
         let inherited = Facet::implied(base.meta(), basic);
         let is_size = |facet: Facet| facet == Facet::MaxLength && row.meta().get(facet.name()).is_none();

@@ -30,7 +30,7 @@ impl<'a> Checker<'a> {
             return self.primitive(class);
         }
         let base = self.bases.of(Artefact::Class(class));
-        self.class_naming((class.name(), class.line), base.map(Artefact::name));
+        self.class_naming((class.name(), class.line), class.meta(), base.map(Artefact::name));
         // A missing stereotype is a finding of its own, and must not hide what the class is.
         let kind = match (Kind::of(class), base) {
             (Kind::Structured, Some(Artefact::Class(base))) => Kind::of(base),
@@ -55,6 +55,7 @@ impl<'a> Checker<'a> {
         class.parents().for_each(|superclass| self.generalization(class, base, superclass));
         let Some(base) = base else { return self.find(["C2", "C7"], place, "it is based on no class of the parent") };
         self.derived_name(["C4", "C9"], place, base.name());
+        self.union_members(class, base);
         let members = Members::of(self.parent, base);
         for row in class.attributes().iter().filter(|row| !row.meta().is_unused_end()) {
             match is_association(self.schema, row) {
@@ -63,6 +64,17 @@ impl<'a> Checker<'a> {
             }
         }
         self.mandatory_attributes(class, base, &members, &attributes::OF_CLASS);
+    }
+
+    /// A relationship to a union leads to each of its members.
+    fn union_members(&mut self, class: &Class, base: &Class) {
+        for name in class.meta().list("Union").filter(|_| class.meta().flag("Union").is_none()) {
+            let member = self.schema.class(name).map_or(self.parent.class(name), |it| self.bases.class_of(it));
+            if member.is_none_or(|member| member.name() != base.name() && !self.specializes(member, base)) {
+                let cause = format!("its member {} is no specialization of {}", quoted(name), quoted(base.name()));
+                self.find(["R5", "R18"], (class.name(), class.line), cause);
+            }
+        }
     }
 
     fn compound(&mut self, class: &'a Class) {

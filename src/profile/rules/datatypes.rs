@@ -1,15 +1,14 @@
 //! Datatype rules (clauses 6.4.1 to 6.4.4, and Annex C).
 
-use std::cmp::Ordering;
-
-use hashbrown::HashSet;
+use hashbrown::HashMap;
 
 use super::bases::{Artefact, Members, is_qualified};
+use super::constraints::Space;
 use super::{Checker, Place, Rule, attributes};
 use crate::error::quoted;
-use crate::profile::value::{Basic, Facet, Restriction};
+use crate::profile::value::{Basic, Facet};
 use crate::profile::vocabulary::{Kind, Meta, local_name, place_of, referent_name};
-use crate::schema::{Attribute, Class, Enumeration, Schema};
+use crate::schema::{Attribute, Class, Enumeration, Literal, Schema};
 use crate::syntax::Attributes;
 
 impl<'a> Checker<'a> {
@@ -23,7 +22,7 @@ impl<'a> Checker<'a> {
             self.find(["AP2"; 2], place, format!("it is a primitive, and derived from {}", quoted(other)));
         }
         match Basic::named(class.name()) {
-            Some(basic) => self.constraints(&[["AP3"; 2]], place, basic, class.meta(), None),
+            Some(basic) => self.constraints(&[["AP3"; 2]], place, basic, class.meta()),
             None if self.parent.class(class.name()).is_some() => {}
             None => self.find(["GD1"; 2], place, "it is no primitive of the CIM"),
         }
@@ -32,19 +31,32 @@ impl<'a> Checker<'a> {
     pub(super) fn enumeration(&mut self, enumeration: &Enumeration) {
         let place = (enumeration.name(), enumeration.line);
         let base = self.bases.of(Artefact::Enumeration(enumeration));
-        self.class_naming(place, base.map(Artefact::name));
+        self.class_naming(place, enumeration.meta(), base.map(Artefact::name));
         let Some(Artefact::Enumeration(base)) = base else {
             return self.find(["GD1"; 2], place, "it is based on no enumeration of the parent");
         };
         self.derived_name(["DE1", "DE3"], place, base.name());
-        let known: HashSet<_> = base.literals().iter().map(|literal| literal.name()).collect();
-        // A list without literals is open.
-        for literal in enumeration.literals().iter().filter(|it| !known.is_empty() && !known.contains(it.name())) {
-            self.find(
-                ["DE2", "DE4"],
-                place,
-                format!("{} has no literal {}", quoted(base.name()), quoted(literal.name())),
-            );
+        const WITHIN: Rule = ["DE2", "DE4"];
+        let name = quoted(base.name());
+        let known: HashMap<_, _> = base.literals().iter().map(|literal| (literal.name(), literal)).collect();
+        // A list without literals is open, unless others keep it.
+        if enumeration.literals().is_empty() && !known.is_empty() && enumeration.meta().get("SchemaLocation").is_none()
+        {
+            self.find(WITHIN, place, format!("it has no literals, so it takes any text, which {name} does not"));
+        }
+        for literal in enumeration.literals().iter().filter(|_| !known.is_empty()) {
+            let Some(theirs) = known.get(literal.name()) else {
+                self.find(WITHIN, place, format!("{name} has no literal {}", quoted(literal.name())));
+                continue;
+            };
+            let own = code_of(enumeration, literal).unwrap_or(literal.name());
+            if let Some(code) = code_of(base, theirs).filter(|code| *code != own) {
+                self.find(
+                    WITHIN,
+                    place,
+                    format!("{name} has the code {} for {}", quoted(code), quoted(literal.name())),
+                );
+            }
         }
     }
 
@@ -97,17 +109,17 @@ impl<'a> Checker<'a> {
         if meta.get(Facet::Enumeration.name()).is_some() {
             self.find(["D8", "D17"], place, "its values are listed in a facet, and must be an enumeration type");
         }
-        if let Some(Artefact::Primitive(basic)) = own {
-            let rules = [["D7", "D16"], if restricts_primitive { ["PC1"; 2] } else { [""; 2] }];
-            self.constraints(&rules, place, basic, meta, theirs.and_then(|(_, meta)| meta));
+        let Some(space) = Space::of(self.schema, type_name, meta) else { return };
+        let rules = [["D7", "D16"], if restricts_primitive { ["PC1"; 2] } else { [""; 2] }];
+        self.constraints(&rules, place, space.basic, meta);
+        if let Some(theirs) = theirs.and_then(|(name, meta)| Space::of(self.parent, name, meta?)) {
+            self.widening(rules[0], place, &space, &theirs.facets, "the parent's");
         }
     }
 
     pub(super) fn derived_type(&mut self, rule: Rule, place: Place<'_>, row: &Attribute, base: &Attribute) {
         let expected = referent_name(self.parent, base).and_then(|name| Artefact::named(self.parent, name));
-        if let Some(name) = referent_name(self.schema, row) {
-            self.derived(rule, place, name, expected);
-        }
+        self.derived(rule, place, referent_name(self.schema, row).unwrap_or("String"), expected);
     }
 
     /// A type of the profile must be based on the one that the parent has in its place.
@@ -122,73 +134,21 @@ impl<'a> Checker<'a> {
             self.find(rule, place, format!("its type {} is not based on {}", quoted(name), quoted(expected.name())));
         }
     }
+}
 
-    /// Facets must be among those of Table 11, and may not widen those of the base.
-    pub(super) fn constraints(
-        &mut self,
-        rules: &[Rule],
-        place: Place<'_>,
-        basic: Basic,
-        meta: &Attributes,
-        base: Option<&Attributes>,
-    ) {
-        let own = Facet::implied(meta, basic);
-        let forbidden = own.iter().filter(|(facet, _)| !is_permitted(*facet, basic.primitive()));
-        let mut causes = Vec::from_iter(
-            forbidden.map(|(facet, _)| format!("`{}` is no permitted constraint on `{}`", facet.name(), basic.name())),
-        );
-        for (theirs, limit) in base.map(|base| Facet::implied(base, basic)).unwrap_or_default() {
-            let Some((wider, is_exclusive)) = direction(theirs) else { continue };
-            for &(facet, value) in &own {
-                let Some((_, is_own_exclusive)) = direction(facet).filter(|(way, _)| *way == wider) else { continue };
-                let order = Restriction::compare(value, limit)
-                    .filter(|_| facet == theirs || (facet.is_limit() && theirs.is_limit()));
-                if order == Some(wider) || (order == Some(Ordering::Equal) && is_exclusive && !is_own_exclusive) {
-                    causes.push(format!(
-                        "its `{}` {} widens the parent's {}",
-                        facet.name(),
-                        quoted(value),
-                        quoted(limit)
-                    ));
-                }
-            }
-        }
-        for cause in causes {
-            rules.iter().for_each(|&rule| self.find(rule, place, cause.clone()));
-        }
-    }
+/// The code that a literal states.
+fn code_of<'a>(list: &Enumeration, literal: &'a Literal) -> Option<&'a str> {
+    let is_code_list = list.meta().get("CodeType").is_some() || list.meta().has_stereotype("CodeList");
+    literal.meta().get("Code").or(literal.value().filter(|_| is_code_list))
 }
 
 /// The type of a datatype's value, the meta-attributes that hold its facets, and its row if it has one.
-fn value_of<'a>(schema: &Schema, class: &'a Class) -> Option<(&'a str, &'a Attributes, Option<&'a Attribute>)> {
+pub(super) fn value_of<'a>(
+    schema: &Schema,
+    class: &'a Class,
+) -> Option<(&'a str, &'a Attributes, Option<&'a Attribute>)> {
     match class.attributes().iter().find(|row| row.name() == "value") {
         Some(row) => Some((referent_name(schema, row).unwrap_or("String"), row.meta(), Some(row))),
         None => Some((class.meta().get("Type")?, class.meta(), None)),
-    }
-}
-
-/// The way in which a bound moves to allow more, and whether it is exclusive.
-fn direction(facet: Facet) -> Option<(Ordering, bool)> {
-    use Facet::*;
-    match facet {
-        MinLength | MinInclusive | MinExclusive => Some((Ordering::Less, facet == MinExclusive)),
-        MaxLength | TotalDigits | FractionDigits | MaxInclusive | MaxExclusive => {
-            Some((Ordering::Greater, facet == MaxExclusive))
-        }
-        _ => None,
-    }
-}
-
-/// Table 11.
-fn is_permitted(facet: Facet, primitive: Basic) -> bool {
-    match facet {
-        Facet::Enumeration => true,
-        Facet::Length | Facet::MinLength | Facet::MaxLength | Facet::WhiteSpace => primitive == Basic::String,
-        Facet::Pattern => primitive != Basic::String,
-        Facet::Precision => primitive == Basic::Float,
-        Facet::TotalDigits => matches!(primitive, Basic::Integer | Basic::Decimal),
-        Facet::FractionDigits => primitive == Basic::Decimal,
-        Facet::MultipleOf => false,
-        _ => primitive.is_number() || primitive.is_temporal(),
     }
 }

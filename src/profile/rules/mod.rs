@@ -6,6 +6,7 @@
 mod attributes;
 mod bases;
 mod classes;
+mod constraints;
 mod datatypes;
 mod names;
 mod relationships;

@@ -5,11 +5,14 @@
 use super::bases::Member;
 use super::{Checker, Place};
 use crate::error::quoted;
+use crate::profile::vocabulary::Meta;
 use crate::schema::{Attribute, Class};
+use crate::syntax::Attributes;
 
 impl Checker<'_> {
-    pub(super) fn class_naming(&mut self, place: Place<'_>, base: Option<&str>) {
-        if base == Some(place.0) {
+    pub(super) fn class_naming(&mut self, place: Place<'_>, meta: &Attributes, base: Option<&str>) {
+        // The author of an inline type gave it no name.
+        if base == Some(place.0) || meta.flag("Inline") == Some(true) {
             return;
         }
         self.repeated_terms(place, place.0, base);

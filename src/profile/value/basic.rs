@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use regex_lite::Regex;
 
 use super::Restriction;
-use crate::names::is_xml_name;
+use crate::names::{is_safe_name, is_xml_name};
 
 macro_rules! basic_types {
     ($($variant:ident = $xs:literal, $json:literal $(, $alias:literal)*;)*) => {
@@ -15,6 +15,8 @@ macro_rules! basic_types {
         }
 
         impl Basic {
+            const ALL: &[Self] = &[$(Self::$variant,)*];
+
             /// The type of a name in CIM, in XML Schema or in CIM/E files, whatever its case.
             pub fn named(name: &str) -> Option<Self> {
                 let name = name.rsplit(':').next()?;
@@ -58,6 +60,8 @@ basic_types! {
     Time = "time", "string";
     Duration = "duration", "string";
     MonthDay = "gMonthDay", "string";
+    GYear = "gYear", "string";
+    GYearMonth = "gYearMonth", "string";
     String = "string", "string", "UUID", "Char", "Varchar", "Text", "Literal", "s";
     NormalizedString = "normalizedString", "string";
     TokenString = "token", "string";
@@ -65,8 +69,11 @@ basic_types! {
     NameString = "Name", "string";
     NcNameString = "NCName", "string";
     AnyUriString = "anyURI", "string", "URI", "IRI";
+    Base64Binary = "base64Binary", "string";
+    HexBinary = "hexBinary", "string";
 }
 
+const YEAR: &str = "-?([1-9][0-9]{3,}|0[0-9]{3})";
 const DAY: &str = "-?([1-9][0-9]{3,}|0[0-9]{3})-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])";
 const CLOCK: &str = r"(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](\.[0-9]+)?|(24:00:00(\.0+)?))";
 const ZONE: &str = r"(Z|(\+|-)((0[0-9]|1[0-3]):[0-5][0-9]|14:00))?";
@@ -79,14 +86,30 @@ const MONTH_DAY: &str = concat!(
 /// The insides of character classes for what may start an XML name, and for what may also follow.
 pub(super) const NAME_START: &str = "A-Z_a-z\u{c0}-\u{d6}\u{d8}-\u{f6}\u{f8}-\u{2ff}\u{370}-\u{1fff}\u{3001}-\u{d7a3}";
 pub(super) const NAME_REST: &str = ".0-9\u{b7}\u{300}-\u{36f}\\-";
+/// The letters outside ASCII that every edition of XML and of Unicode takes for letters.
+pub(super) const COMMON_LETTERS: &str = "À-ÖØ-öø-ÿΑ-ΡΣ-ώА-яぁ-ゔァ-ヺ一-龥가-힣";
+const BASE64: &str = "^([A-Za-z0-9+/] ?[A-Za-z0-9+/] ?[A-Za-z0-9+/] ?[A-Za-z0-9+/] ?)*\
+    ([A-Za-z0-9+/] ?([A-Za-z0-9+/] ?[AEIMQUYcgkosw048]|[AQgw] ?=) ?=)?$";
+
+/// Whether all validators agree on the classes that a character is in.
+pub(super) fn is_common(c: char) -> bool {
+    c.is_ascii() || is_safe_name(c.encode_utf8(&mut [0; 4]))
+}
 
 impl Basic {
+    pub fn is_name(self) -> bool {
+        matches!(self, Self::NmtokenString | Self::NameString | Self::NcNameString)
+    }
+
     pub fn is_number(self) -> bool {
         matches!(self, Self::Integer | Self::Decimal | Self::Float | Self::Double)
     }
 
     pub fn is_temporal(self) -> bool {
-        matches!(self, Self::Date | Self::DateTime | Self::Time | Self::Duration | Self::MonthDay)
+        matches!(
+            self,
+            Self::Date | Self::DateTime | Self::Time | Self::Duration | Self::MonthDay | Self::GYear | Self::GYearMonth
+        )
     }
 
     pub fn is_text(self) -> bool {
@@ -110,6 +133,10 @@ impl Basic {
             Self::Time => format!("^({CLOCK}{ZONE})$"),
             Self::Duration => DURATION.to_owned(),
             Self::MonthDay => MONTH_DAY.to_owned(),
+            Self::GYear => format!("^({YEAR}{ZONE})$"),
+            Self::GYearMonth => format!("^({YEAR}-(0[1-9]|1[0-2]){ZONE})$"),
+            Self::Base64Binary => BASE64.to_owned(),
+            Self::HexBinary => "^([0-9A-Fa-f]{2})*$".to_owned(),
             Self::NormalizedString => r"^[^\t\n\r]*$".to_owned(),
             Self::TokenString => r"^([^ \t\n\r]+( [^ \t\n\r]+)*)?$".to_owned(),
             Self::NmtokenString => format!("^[:{NAME_START}{NAME_REST}]+$"),
@@ -122,12 +149,11 @@ impl Basic {
 
     /// Whether a text is a value of this type in both mappings.
     pub fn admits(self, text: &str) -> bool {
-        static TEMPORAL: LazyLock<Vec<(Basic, Regex)>> = LazyLock::new(|| {
-            let types = [Basic::Date, Basic::DateTime, Basic::Time, Basic::Duration, Basic::MonthDay];
+        static FORMS: LazyLock<Vec<(Basic, Regex)>> = LazyLock::new(|| {
             let compiled = |basic: Basic| Regex::new(&basic.json_pattern()?.replace(r"(?=\d|T\d)", "")).ok();
-            types.into_iter().filter_map(|basic| Some((basic, compiled(basic)?))).collect()
+            Basic::ALL.iter().filter_map(|&basic| Some((basic, compiled(basic)?))).collect()
         });
-        let has_form = || TEMPORAL.iter().any(|(basic, form)| *basic == self && form.is_match(text));
+        let has_form = || FORMS.iter().any(|(basic, form)| *basic == self && form.is_match(text));
         let is_one_line = || !text.contains(['\t', '\n', '\r']);
         match self {
             Self::Boolean => matches!(text, "true" | "false" | "1" | "0"),
@@ -138,15 +164,16 @@ impl Basic {
                 None => is_decimal(text) || matches!(text, "INF" | "-INF" | "NaN"),
             },
             Self::Date | Self::DateTime => has_form() && is_in_calendar(text).unwrap_or(false),
-            Self::Time | Self::MonthDay => has_form(),
+            Self::Time | Self::MonthDay | Self::Base64Binary | Self::HexBinary => has_form(),
+            Self::GYear | Self::GYearMonth => has_form() && !unsigned(text).starts_with("0000"),
             Self::Duration => has_form() && !text.ends_with(['P', 'T']) && !text.contains('W'),
             Self::String => true,
             Self::NormalizedString => is_one_line(),
             Self::TokenString => is_one_line() && text.trim_matches(' ') == text && !text.contains("  "),
-            Self::NmtokenString => !text.is_empty() && is_xml_name(&format!("_{}", text.replace(':', "_"))),
-            Self::NameString => is_xml_name(&text.replace(':', "_")),
-            Self::NcNameString => is_xml_name(text),
-            Self::AnyUriString => !text.contains(char::is_whitespace),
+            Self::NmtokenString | Self::NameString | Self::NcNameString => {
+                has_form() && is_xml_name(&format!("_{}", text.replace(':', "_")))
+            }
+            Self::AnyUriString => !text.contains(char::is_whitespace) && is_uri_reference(text),
         }
     }
 
@@ -192,6 +219,23 @@ fn is_decimal(text: &str) -> bool {
     }
 }
 
+/// RFC 3986, but for the characters that XML Schema escapes before it looks.
+fn is_uri_reference(text: &str) -> bool {
+    static FORM: LazyLock<Option<Regex>> = LazyLock::new(|| {
+        let plain = r"[^%:/?#\[\]@]|%[0-9A-Fa-f]{2}";
+        let (scheme, path) = ("[A-Za-z][A-Za-z0-9+.-]*:", format!("(?:{plain}|[:@/])*"));
+        let authority = format!(r"//(?:(?:{plain}|:)*@)?(?:\[[0-9A-Fa-f:.]+\]|(?:{plain})*)(?::[0-9]{{1,9}})?");
+        let starts = [
+            format!("(?:{scheme})?{authority}(?:/{path})?"),
+            format!("(?:{scheme}/?|/)(?:(?:{plain}|[:@]){path})?"),
+            format!("(?:(?:{plain}|@)+(?:/{path})?)?"),
+        ];
+        let tail = format!("(?:{plain}|[:@/?])*");
+        Regex::new(&format!(r"^(?:{})(?:\?{tail})?(?:#{tail})?$", starts.join("|"))).ok()
+    });
+    FORM.as_ref().is_some_and(|form| form.is_match(text))
+}
+
 fn is_in_calendar(date: &str) -> Option<bool> {
     let (year, rest) = unsigned(date).split_once('-')?;
     let (year, day): (u64, u8) = (year.parse().ok()?, rest.get(3..5)?.parse().ok()?);
@@ -221,6 +265,14 @@ mod tests {
             (MonthDay, "--02-29", "--02-30"),
             (TokenString, "a b", "a  b"),
             (NcNameString, "a.b", "a:b"),
+            (NmtokenString, "1:é", "😀"),
+            (AnyUriString, "http://a@[::1]:80/b%20?c#d", "http://[x"),
+            (AnyUriString, "urn:a:母线", "%zz"),
+            (AnyUriString, "../a#b", "a#b#c"),
+            (GYear, "2026Z", "0000"),
+            (GYearMonth, "2026-12", "2026-13"),
+            (Base64Binary, "Q0lN Lw==", "Q0lNLx=="),
+            (HexBinary, "0aFF", "0aF"),
         ] {
             assert!(basic.admits(right) && !basic.admits(wrong), "{basic:?}");
         }

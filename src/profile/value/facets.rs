@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::Basic;
-use super::basic::unsigned;
+use super::basic::{is_common, unsigned};
 use super::pattern::Pattern;
+use super::{Basic, Number};
 use crate::error::quoted;
 use crate::syntax::Attributes;
 
@@ -68,6 +68,11 @@ impl Facet {
         facets
     }
 
+    /// Whether a type that states this facet no longer has `other` from its base.
+    pub fn replaces(self, other: Self) -> bool {
+        self == other || (self.is_limit() && self.rival() == Some(other))
+    }
+
     pub fn is_limit(self) -> bool {
         matches!(self, Self::MinInclusive | Self::MinExclusive | Self::MaxInclusive | Self::MaxExclusive)
     }
@@ -75,7 +80,10 @@ impl Facet {
     fn applies_to(self, basic: Basic) -> bool {
         match self {
             Self::Precision => basic.primitive() == Basic::Float,
-            Self::Length | Self::MinLength | Self::MaxLength | Self::WhiteSpace => basic.is_text(),
+            Self::Length | Self::MinLength | Self::MaxLength | Self::WhiteSpace => {
+                // The two mappings would count the length of binary data differently.
+                basic.is_text() && !matches!(basic, Basic::Base64Binary | Basic::HexBinary)
+            }
             Self::TotalDigits => matches!(basic, Basic::Integer | Basic::Decimal),
             Self::FractionDigits => basic == Basic::Decimal,
             Self::MultipleOf => basic.is_number(),
@@ -85,7 +93,7 @@ impl Facet {
     }
 
     /// The facet that cannot stand beside this one.
-    fn rival(self) -> Option<Self> {
+    pub(super) fn rival(self) -> Option<Self> {
         match self {
             Self::MinInclusive => Some(Self::MinExclusive),
             Self::MinExclusive => Some(Self::MinInclusive),
@@ -116,9 +124,7 @@ impl Restriction {
     pub fn narrowed(&self, meta: &Attributes) -> Result<Self, String> {
         let mut narrowed = self.clone();
         let added = Facet::implied(meta, self.basic);
-        narrowed.facets.retain(|(old, _)| {
-            !added.iter().any(|(new, _)| new == old || (new.is_limit() && new.rival() == Some(*old)))
-        });
+        narrowed.facets.retain(|(old, _)| !added.iter().any(|(new, _)| new.replaces(*old)));
         for (facet, value) in added {
             narrowed.add(facet, value)?;
         }
@@ -181,8 +187,8 @@ impl Restriction {
 
     /// The order of two numbers, or of two dates or times that are written alike and in one zone.
     pub fn compare(left: &str, right: &str) -> Option<Ordering> {
-        if let (Ok(left), Ok(right)) = (left.parse::<i128>(), right.parse::<i128>()) {
-            return Some(left.cmp(&right));
+        if let (Some(left), Some(right)) = (Number::parse(left), Number::parse(right)) {
+            return Some(left.compare(&right));
         }
         if let (Ok(left), Ok(right)) = (left.parse::<f64>(), right.parse::<f64>()) {
             return left.partial_cmp(&right);
@@ -201,7 +207,7 @@ impl Restriction {
         if !self.basic.admits(text) {
             return Err(format!("{} is no `{}`", quoted(text), self.basic.name()));
         }
-        let mut is_decided = true;
+        let mut is_decided = !self.basic.is_name() || text.chars().all(is_common);
         for (facet, limit) in &self.facets {
             match self.holds(*facet, limit, text) {
                 Some(true) => {}
@@ -220,10 +226,10 @@ impl Restriction {
             Facet::Length => length() == count?,
             Facet::MinLength => length() >= count?,
             Facet::MaxLength => length() <= count?,
-            Facet::MinInclusive => Self::compare(text, limit)?.is_ge(),
-            Facet::MinExclusive => Self::compare(text, limit)?.is_gt(),
-            Facet::MaxInclusive => Self::compare(text, limit)?.is_le(),
-            Facet::MaxExclusive => Self::compare(text, limit)?.is_lt(),
+            Facet::MinInclusive => self.is_ordered(text, limit, Ordering::is_ge)?,
+            Facet::MinExclusive => self.is_ordered(text, limit, Ordering::is_gt)?,
+            Facet::MaxInclusive => self.is_ordered(text, limit, Ordering::is_le)?,
+            Facet::MaxExclusive => self.is_ordered(text, limit, Ordering::is_lt)?,
             Facet::TotalDigits => whole + fraction <= count?,
             Facet::FractionDigits => fraction <= count?,
             Facet::MultipleOf => {
@@ -231,10 +237,20 @@ impl Restriction {
                 (steps - steps.round()).abs() < 1e-9
             }
             Facet::WhiteSpace => Self::spacing(limit).admits(text),
-            Facet::Pattern => self.pattern.as_ref()?.matcher.as_ref()?.is_match(text),
+            Facet::Pattern => self.pattern.as_ref()?.matches(text)?,
             Facet::Enumeration => limit.split(',').any(|item| self.basic.are_equal(item, text)),
             Facet::Precision => true,
         })
+    }
+
+    /// A float must meet a limit as each mapping rounds it: JSON to 64 bits, XML Schema a `Float` to 32.
+    fn is_ordered(&self, text: &str, limit: &str, is_right: fn(Ordering) -> bool) -> Option<bool> {
+        if self.basic.primitive() != Basic::Float {
+            return Self::compare(text, limit).map(is_right);
+        }
+        let double = text.parse::<f64>().ok()?.partial_cmp(&limit.parse().ok()?);
+        let single = text.parse::<f32>().ok()?.partial_cmp(&limit.parse().ok()?);
+        Some(double.is_some_and(is_right) && (self.basic == Basic::Double || single.is_some_and(is_right)))
     }
 
     /// The type whose values a `whiteSpace` facet leaves as they are.

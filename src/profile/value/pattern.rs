@@ -5,29 +5,42 @@ use std::str::Chars;
 
 use regex_lite::Regex;
 
-use super::basic::{NAME_REST, NAME_START};
+use super::basic::{COMMON_LETTERS, NAME_REST, NAME_START, is_common};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Pattern {
     pub ecma: String,
     /// `None` if it has Unicode categories or a class subtraction, which the matcher lacks.
-    pub matcher: Option<Regex>,
+    matcher: Option<Regex>,
+    /// Whether it has a class such as `\w`, which the translation spells out for common characters only.
+    has_wide_class: bool,
 }
 
 impl Pattern {
     /// Translates a pattern, or says what is wrong with it.
     pub fn new(source: &str) -> Result<Self, String> {
-        let mut translator = Translator { rest: source.chars().peekable(), is_matchable: true };
+        let mut translator = Translator { rest: source.chars().peekable(), is_matchable: true, has_wide_class: false };
         // XML Schema matches the whole value, and ECMA-262 any part of it.
         let ecma = format!("^(?:{})$", translator.expression()?);
         let matcher = translator.is_matchable.then(|| Regex::new(&ecma)).transpose();
-        Ok(Self { matcher: matcher.map_err(|error| error.to_string())?, ecma })
+        Ok(Self {
+            matcher: matcher.map_err(|error| error.to_string())?,
+            ecma,
+            has_wide_class: translator.has_wide_class,
+        })
+    }
+
+    /// Whether a text matches in both dialects, if that can be told.
+    pub fn matches(&self, text: &str) -> Option<bool> {
+        let is_match = self.matcher.as_ref()?.is_match(text);
+        (!is_match || !self.has_wide_class || text.chars().all(is_common)).then_some(is_match)
     }
 }
 
 struct Translator<'a> {
     rest: Peekable<Chars<'a>>,
     is_matchable: bool,
+    has_wide_class: bool,
 }
 
 impl Translator<'_> {
@@ -42,6 +55,7 @@ impl Translator<'_> {
                 ']' | '}' => return Err(format!("a `{c}` closes nothing")),
                 '[' => out += &self.class(true)?,
                 '\\' => out += &self.escape(false)?,
+                '.' => out += r"[^\n\r]",
                 '^' | '$' => out.extend(['\\', c]),
                 _ => out.push(c),
             }
@@ -87,7 +101,17 @@ impl Translator<'_> {
     fn escape(&mut self, in_class: bool) -> Result<String, String> {
         let c = self.rest.next().ok_or("it ends in a backslash")?;
         let names = || format!("{NAME_START}:{}", if c.eq_ignore_ascii_case(&'c') { NAME_REST } else { "" });
+        // In XML Schema `\w` has the symbols and lacks the underscore.
+        let word = || format!("0-9$+<=>^`|~A-Za-z{COMMON_LETTERS}");
+        self.has_wide_class |= "iIcCdDwW".contains(c) || (c == 'S' && in_class);
         Ok(match c {
+            'w' if in_class => word(),
+            'w' => format!("[{}]", word()),
+            'W' if in_class => r"\x00-#%-*,-/:;?@\[-\]_{}\x7f".into(),
+            'W' => format!("[^{}]", word()),
+            's' if in_class => r" \t\n\r".into(),
+            's' => r"[ \t\n\r]".into(),
+            'S' if !in_class => r"[^ \t\n\r]".into(),
             'i' | 'c' if in_class => names(),
             'i' | 'c' => format!("[{}]", names()),
             'I' | 'C' if !in_class => format!("[^{}]", names()),
@@ -100,7 +124,7 @@ impl Translator<'_> {
                 format!("\\{c}{{{category}}}")
             }
             '-' if !in_class => "-".into(),
-            _ if r"nrtdDsSwW\|.?*+(){}-[]^".contains(c) => format!("\\{c}"),
+            _ if r"nrtdDS\|.?*+(){}-[]^".contains(c) => format!("\\{c}"),
             _ => return Err(format!("`\\{c}` cannot be used here")),
         })
     }
@@ -117,7 +141,21 @@ mod tests {
     fn a_pattern_is_anchored_and_keeps_its_meaning() {
         assert_eq!(Pattern::new(r"a|\d{2}$").unwrap().ecma, r"^(?:a|\d{2}\$)$");
         assert_eq!(Pattern::new("[a-z-[aeiou]]+").unwrap().ecma, "^(?:(?:(?![aeiou])[a-z])+)$");
-        assert!(Pattern::new(r"\i\c*").unwrap().matcher.unwrap().is_match("母线-1"));
+        assert!(Pattern::new(r"\i\c*").unwrap().matches("母线-1").unwrap());
+    }
+
+    #[test]
+    fn classes_are_those_of_xml_schema() {
+        for (source, text, expected) in [
+            (r"\w+", "a+母线", Some(true)),
+            (r"\w+", "a_b", Some(false)),
+            (r"[\w-]+[\W]", "a-b_", Some(true)),
+            (r"[^\w]", "é", Some(false)),
+            (r"\D", "١", None),
+            (".", "\r", Some(false)),
+        ] {
+            assert_eq!(Pattern::new(source).unwrap().matches(text), expected, "{source}");
+        }
     }
 
     #[test]
