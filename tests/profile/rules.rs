@@ -103,6 +103,7 @@ fn what_the_rules_permit_is_no_finding() {
             ("Series - Series 0..5", "Daily_BidSeries - BidSeries 1..2"),
             ("<#> award", "// award"),
             ("35 -", "20 -"),
+            ("Kind'>\n<@> Name</@>\n<#> bid</#>\n<#> award</#>", "Kind' Literals='all'>\n<@> Name</@>"),
             ("maxLength totalDigits", "length totalDigits"),
             ("Short_String - 0..1 - - -", "Short_String - 0..1 - - 9"),
             ("Name='Series'", "Name='Series' Union='BidSeries'"),

@@ -103,6 +103,7 @@ impl<'a> Loader<'a> {
             };
             let chosen = Vec::from_iter(chosen.into_iter().flatten().filter_map(Node::iri).map(literal));
             let literals = if chosen.is_empty() { all.to_vec() } else { chosen };
+            meta.extend(literals.is_empty().then_some(("Literals", "all")));
             self.assembly.add_enumeration(&name, meta, literals, line);
             return Ok(());
         }

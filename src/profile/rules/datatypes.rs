@@ -39,9 +39,9 @@ impl<'a> Checker<'a> {
         const WITHIN: Rule = ["DE2", "DE4"];
         let name = quoted(base.name());
         let known: HashMap<_, _> = base.literals().iter().map(|literal| (literal.name(), literal)).collect();
-        // A list without literals is open, unless others keep it.
-        if enumeration.literals().is_empty() && !known.is_empty() && enumeration.meta().get("SchemaLocation").is_none()
-        {
+        // A list without literals is open, unless others keep it or it says that it has all of its base's.
+        let is_kept_elsewhere = ["SchemaLocation", "Literals"].iter().any(|it| enumeration.meta().get(it).is_some());
+        if enumeration.literals().is_empty() && !known.is_empty() && !is_kept_elsewhere {
             self.find(WITHIN, place, format!("it has no literals, so it takes any text, which {name} does not"));
         }
         for literal in enumeration.literals().iter().filter(|_| !known.is_empty()) {
