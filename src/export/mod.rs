@@ -41,10 +41,3 @@ pub use csv::is_csv;
 pub use json::is_json;
 #[cfg(any(feature = "csv", feature = "arrow"))]
 pub use tables::{ClassTable, Tables};
-
-#[cfg(all(feature = "arrow", any(feature = "serde", feature = "validate")))]
-use crate::schema::lexical;
-#[cfg(all(feature = "arrow", not(any(feature = "serde", feature = "validate"))))]
-#[path = "../schema/lexical.rs"]
-#[allow(dead_code)]
-mod lexical;

@@ -59,7 +59,9 @@ pub(super) fn events(mut reader: Reader<'_, impl Read>) -> Vec<String> {
 fn reads_back(document: &Document, choice: usize) {
     let dialect = [Dialect::Iec, Dialect::Gbt2013, Dialect::Gbt2019, Dialect::Qgdw][choice % 4];
     let encoding = [None, Some(Encoding::UTF_8), Some(Encoding::UTF_16BE)][choice % 3];
-    for style in [WriteOptions::new(), WriteOptions::new().dialect(dialect).encoding(encoding).align(choice % 5 == 0)] {
+    for style in
+        [WriteOptions::new(), WriteOptions::new().dialect(dialect).encoding(encoding).align(choice.is_multiple_of(5))]
+    {
         let mut text = Vec::new();
         match document.write(&mut text, &style) {
             Ok(()) if document.items.iter().all(|item| matches!(item, crate::document::Item::Comment(_))) => {}

@@ -5,7 +5,7 @@ mod built_in;
 mod class;
 mod combine;
 mod declared;
-#[cfg(any(feature = "serde", feature = "validate"))]
+#[cfg(any(feature = "arrow", feature = "exchange", feature = "serde", feature = "validate"))]
 pub(crate) mod lexical;
 mod profiles;
 mod read;

@@ -104,15 +104,15 @@ impl Splitter<'_> {
         let mut empty_cells = 0;
         let mut after_separator = false;
         loop {
+            at = self.skip_padding(at);
             while empty_cells == 0
                 && cells.len() + 1 < self.expected
                 && rule(cells) == CellRule::Text
                 && let Some(end) = self.snug_cell(at)
             {
                 cells.spans.push([at as u32, end as u32]);
-                (at, after_separator) = (end + 1, self.is_separator(end));
+                (at, after_separator) = (self.skip_padding(end + 1), self.is_separator(end));
             }
-            at = self.skip_padding(at);
             if self.is_end(at) || self.line[at..].starts_with(b"//") {
                 // A separator before the end leaves room for one last empty cell.
                 empty_cells += usize::from(after_separator);

@@ -56,7 +56,7 @@ pub fn run(args: Args, context: &Context) -> Result<Verdict> {
                     first_language.get_or_insert(language);
                     schemas.push(schema);
                 }
-                Content::Data(model) => models.push(*model),
+                Content::Data(model) => models.push(model),
             }
         }
     }
@@ -72,9 +72,10 @@ pub fn run(args: Args, context: &Context) -> Result<Verdict> {
     Ok(Verdict::Done)
 }
 
+#[allow(clippy::large_enum_variant, reason = "each is taken apart at once")]
 enum Content {
     Schema(Schema, Language),
-    Data(Box<Model>),
+    Data(Model),
 }
 
 fn schema_or_data(input: &Input, context: &Context) -> Result<Content> {
@@ -95,7 +96,7 @@ fn schema_or_data(input: &Input, context: &Context) -> Result<Content> {
         return schema(Language::E);
     }
     context.print_report(document.report());
-    Ok(Content::Data(Box::new(Model::with_schema(document, context.schema()?)?)))
+    Model::with_schema(document, context.schema()?).map(Content::Data)
 }
 
 /// The schemas at some paths, and the built-in ones among their names, as one.

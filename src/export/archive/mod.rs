@@ -6,13 +6,13 @@ mod snapshots;
 use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
 
-use super::lexical::Moment;
 use super::tables::ClassTable;
 use super::typing::{Findings, Source, Survey};
 use crate::document::Document;
 use crate::error::{Diagnostic, Error, ErrorKind, Report, Result};
 use crate::files::Input;
 use crate::schema::Schema;
+use crate::schema::lexical::Moment;
 use crate::syntax::ReadOptions;
 use datasets::Datasets;
 use snapshots::Snapshots;

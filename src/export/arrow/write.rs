@@ -9,10 +9,10 @@ use arrow_schema::{DataType, SchemaRef, TimeUnit};
 use super::text::Texts;
 use super::{EPOCH, refused};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::export::lexical::Moment;
 use crate::export::tables::{ClassTable, Stretch};
 use crate::export::typing::{Field, Plain, Shape, Type};
 use crate::parallel;
+use crate::schema::lexical::Moment;
 use crate::syntax::Cell;
 
 /// How many cells a batch has.

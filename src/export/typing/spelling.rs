@@ -170,7 +170,7 @@ fn word(value: &[u8]) -> u16 {
 
 #[cfg(feature = "arrow")]
 fn time(value: &[u8]) -> u16 {
-    match std::str::from_utf8(value).ok().and_then(crate::export::lexical::Moment::parse) {
+    match std::str::from_utf8(value).ok().and_then(crate::schema::lexical::Moment::parse) {
         // Columns count microseconds.
         Some(moment) if moment.civil().nanosecond() != 0 => TEXT,
         Some(moment) if moment.offset.is_some() => ZONED_TIME,
