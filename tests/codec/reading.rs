@@ -251,3 +251,12 @@ fn a_free_block_of_too_large_a_size_swallows_no_table() {
 fn a_file_that_ends_after_its_declaration_is_a_warning() {
     assert_eq!(warnings(&parse("<! Entity=West !>\n")), [ErrorKind::Unclosed]);
 }
+
+#[test]
+fn a_one_line_object_leaves_the_header_before_it_alone() {
+    for between in ["\n", " ", "\n// a comment\n"] {
+        let json = json_of(&parse(format!("<E>\n<FullModel ID=m p=x />{between}<B ID=b w=2 z=3 />\n</E>")));
+        assert_eq!(json["header"], json!({"ID": "m", "p": "x"}));
+        assert_eq!(json["tables"][0]["rows"], json!([["b", "2", "3"]]));
+    }
+}

@@ -291,7 +291,11 @@ impl Parser {
             return Ok(self.xml_comment(start, line, at + 4));
         }
         let is_table_line = matches!(text, [b'@' | b'#', ..] | [b'<', b'@' | b'#', ..]);
-        self.decide(is_table_line);
+        if self.undecided.is_some() {
+            // A header lends its row from the parser's cells, so that is taken before more is read.
+            self.decide(is_table_line);
+            return Ok(from);
+        }
         if text[0] == b'<' && !is_table_line {
             self.start_tag(line, at)
         } else if self.blocks.is_empty() {
