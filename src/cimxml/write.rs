@@ -43,6 +43,7 @@ impl Document {
             .map_err(|error| if error.kind() == ErrorKind::Io { error } else { self.named(error) })?;
         let mut report = Report::default();
         report.extend(local_names_notice(&bindings).map(|notice| self.named(notice)));
+        report.extend(bindings.unresolved_serials(document));
         Ok(report)
     }
 }

@@ -6,9 +6,10 @@ use hashbrown::{HashMap, HashSet};
 
 use super::draft::{Draft, Line};
 use super::entry::{Entry, Subject, same_home};
-use super::{Form, Increment, needs_base, values};
+use super::whole::Whole;
+use super::{Form, Increment, keys, needs_base, values};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::model::edit::KEY;
+use crate::model::identity::{KEY, is_serial};
 use crate::model::statement::Statement;
 use crate::model::{Name, Property, identity_key};
 use crate::syntax::Section::{self, Change, Create, Delete, Preconditions};
@@ -55,7 +56,8 @@ impl Increment {
                 objects[position].take(subject).map_err(|error| part.at(subject.entries[0], error))?;
             }
         }
-        let mut draft = Draft { cascades, ..Draft::like(last, leading.form) };
+        let whole = parts.iter().filter(|part| !part.is_empty()).map(|part| part.whole).fold(Whole::ALL, Whole::and);
+        let mut draft = Draft { cascades, whole, ..Draft::like(last, leading.form) };
         draft.sources.extend(parts.iter().map(|part| &part.source));
         draft.supersede(first.supersedes());
         draft.lines = objects.into_iter().flat_map(|object| object.lines).collect();
@@ -65,7 +67,7 @@ impl Increment {
 
 /// Only a model can tell that parts which differ in their form, their names or their keys mean the same thing.
 fn check_alike(parts: &[Increment], leading: &Increment) -> Result<()> {
-    let mut keys = HashMap::new();
+    let (mut keys, mut numbering) = (HashMap::new(), None);
     for part in parts {
         for entry in part.entries.chunk_by(|one, other| one.place.table == other.place.table).map(|entries| &entries[0])
         {
@@ -74,7 +76,9 @@ fn check_alike(parts: &[Increment], leading: &Increment) -> Result<()> {
             let key = (
                 pattern.block.attributes().get(KEY),
                 identity.column().map(|column| pattern.block.columns[column].name()),
+                pattern.block.attributes().get(KEY) == Some("") && keys::is_beside_serials(&entry.id, &identity.prefix),
             );
+            let is_number = identity.is_per_class || is_serial(entry.id.as_bytes());
             let difference = match () {
                 () if part.form != leading.form && !part.is_empty() => "are in different forms",
                 () if part.source.bindings.from_xml != leading.source.bindings.from_xml => {
@@ -84,6 +88,9 @@ fn check_alike(parts: &[Increment], leading: &Increment) -> Result<()> {
                     && (key.1.is_none() || *keys.entry(&identity.prefix).or_insert(key) != key) =>
                 {
                     "have no key in common"
+                }
+                () if is_number && *numbering.get_or_insert(identity.is_per_class) != identity.is_per_class => {
+                    "number their objects in different ways"
                 }
                 () => continue,
             };
@@ -113,6 +120,15 @@ impl<'a> Object<'a> {
         let unknown = || {
             Err(needs_base(format!("what the increments together do to {} depends on the base", quoted(subject.id))))
         };
+        // Only the base says whether one number in two classes is one object.
+        let is_of_other_class = |earlier: &Line<'_>| {
+            let mut patterns = subject.entries.iter().map(|entry| subject.increment.pattern(entry));
+            !earlier.pattern.is_converted()
+                && patterns.any(|own| !own.binding.class.fits(&earlier.pattern.binding.class))
+        };
+        if is_serial(subject.id.as_bytes()) && self.lines.iter().any(is_of_other_class) {
+            return unknown();
+        }
         if self.lines.iter().all(|line| line.section == Preconditions) {
             self.lines.extend(subject.entries.iter().map(|entry| line(entry)));
             self.has_unlisted_values = subject.increment.cascades && subject.is_removed_outright();

@@ -4,16 +4,16 @@ use std::borrow::Cow;
 
 use super::draft::{Draft, Line};
 use super::entry::{Entry, Subject, name_of};
+use super::whole::Whole;
 use super::{ApplyOptions, Form, Increment, diff, keys, needs_base};
 use crate::error::{Diagnostic, ErrorKind, Report, Result, quoted};
-use crate::model::{Model, Property};
+use crate::model::{IdForm, Model, Property};
 use crate::schema::Schema;
 use crate::syntax::Section::{self, ForwardDifferences as Forward, ReverseDifferences as Reverse};
 
 impl Increment {
     /// The same changes in a form. What cannot be known without the model is refused with
-    /// [`ErrorKind::NeedsBase`]: then use [`compose_on`](Self::compose_on). What was assumed is in
-    /// the [report](crate::Document::report) of the result's document.
+    /// [`ErrorKind::NeedsBase`]: then use [`compose_on`](Self::compose_on).
     ///
     /// ```
     /// use cime::increment::{Form, Increment};
@@ -26,12 +26,10 @@ impl Increment {
         if form == self.form {
             return Ok(self.clone());
         }
-        let (mut draft, mut report) = (Draft::like(self, form), Report::default());
+        let mut draft = Draft::like(self, form);
         draft.lines.extend(self.preconditions());
         match form {
-            Form::Verbs => {
-                self.subjects().iter().try_for_each(|subject| as_verbs(subject, &mut draft.lines, &mut report))?
-            }
+            Form::Verbs => self.subjects().iter().try_for_each(|subject| as_verbs(subject, &mut draft.lines))?,
             Form::Statements => {
                 if let Some(entry) = self.entry_without_old_values() {
                     let message =
@@ -40,9 +38,10 @@ impl Increment {
                 }
                 let created = self.entries.iter().filter(|entry| entry.section == Section::Create);
                 draft.lines.extend(created.map(|entry| self.line(entry, Forward)));
+                draft.whole = if self.source.bindings.from_xml { Whole::default() } else { Whole::ALL };
             }
         }
-        Ok(draft.finish()?.reporting(report))
+        draft.finish()
     }
 
     /// A warning for each object whose deletion would cascade here, and would not once this
@@ -99,6 +98,10 @@ impl Increment {
         draft.lines.extend(turned);
         let mut superseded = self.supersedes();
         (draft.id, draft.cascades) = (superseded.next().filter(|_| superseded.next().is_none()).map(Into::into), false);
+        if self.form == Form::Verbs {
+            // What was created goes again, whatever values it has gained since.
+            draft.whole = Whole::ALL;
+        }
         draft.header.clear();
         draft.supersede(self.id());
         let mut reversed = draft.finish()?.reporting(report);
@@ -125,13 +128,15 @@ impl Increment {
             report.append(result.apply(part, options)?.report);
         }
         let (mut old, mut new) = (Cow::Borrowed(base), Cow::Owned(result));
-        let keys = keys::keys_for(base, parts, &options.keys);
+        keys::agree_on_numbering(&mut old, &mut new)?;
+        let keys = keys::keys_for(&old, parts, &options.keys);
         if !keys.is_empty() {
             old.to_mut().key_by(&keys)?;
         }
         keys::agree_on_keys(&mut old, &mut new)?;
+        let first = parts.first().map(|first| first.numbered_like(&old)).transpose()?;
         let mut draft = diff::draft(&old, &new, form)?;
-        if let Some((first, last)) = parts.first().zip(parts.last()) {
+        if let Some((first, last)) = first.as_deref().zip(parts.last()) {
             // Those that failed, and were passed over, would fail again.
             let have_held = report.iter().all(|warning| warning.kind() != ErrorKind::Precondition);
             draft.lines.extend(first.preconditions().filter(|_| have_held).map(|line| line.in_terms_of(&old)));
@@ -177,24 +182,32 @@ impl<'a> Line<'a> {
     }
 }
 
-fn as_verbs<'a>(subject: &Subject<'a>, lines: &mut Vec<Line<'a>>, report: &mut Report) -> Result<()> {
+fn as_verbs<'a>(subject: &Subject<'a>, lines: &mut Vec<Line<'a>>) -> Result<()> {
     let increment = subject.increment;
     let (old, new) = (subject.typed_rows(Reverse).next(), subject.typed_rows(Forward).next());
-    let is_created = new.is_some() && subject.first(Reverse).is_none();
-    if let Some(entry) = old.filter(|_| subject.may_be_removed() || (subject.moves() && new.is_some())) {
-        let doubt = format!(
-            "whether {} loses only these values or goes altogether cannot be told without the base",
-            quoted(subject.id)
-        );
-        match subject.is_removed_outright() {
-            false if increment.cascades => return Err(increment.at(entry, needs_base(doubt))),
-            false => report.push(increment.at(entry, needs_base(doubt + "; it is deleted").into_warning())),
-            true => {}
+    let doubt = |entry, what: &str| {
+        let message = format!("whether {} {what} cannot be told without the base", quoted(subject.id));
+        Err(increment.at(entry, needs_base(message)))
+    };
+    let is_defined = |entry| increment.whole.objects || increment.pattern(entry).binding.identity.form == IdForm::Id;
+    let deletion = |entry| Line { statements: Vec::new(), is_whole: false, ..increment.line(entry, Section::Delete) };
+    match (old, new) {
+        (Some(entry), _) if subject.is_removed_outright() => lines.push(deletion(entry)),
+        (Some(entry), _) if subject.may_be_removed() => {
+            return doubt(entry, "loses only these values or goes altogether");
         }
-        lines.push(Line { statements: Vec::new(), is_whole: false, ..increment.line(entry, Section::Delete) });
-    } else if !is_created {
-        lines.extend(as_change(subject, report)?);
-        return Ok(());
+        (Some(entry), Some(_)) if subject.moves() && increment.whole.objects => lines.push(deletion(entry)),
+        (Some(entry), _) if subject.moves() && (new.is_some() || entry.statements.is_empty()) => {
+            return doubt(entry, "keeps other values when its class changes");
+        }
+        (_, Some(entry)) if subject.first(Reverse).is_none() && !is_defined(entry) => {
+            return doubt(entry, "is new or only gains these values");
+        }
+        (_, Some(_)) if subject.first(Reverse).is_none() => {}
+        _ => {
+            lines.extend(as_change(subject)?);
+            return Ok(());
+        }
     }
     let start = lines.len();
     for entry in subject.rows(Forward) {
@@ -207,8 +220,8 @@ fn as_verbs<'a>(subject: &Subject<'a>, lines: &mut Vec<Line<'a>>, report: &mut R
     Ok(())
 }
 
-/// A `Change` replaces all values of a property, so each must be known to have only the one.
-fn as_change<'a>(subject: &Subject<'a>, report: &mut Report) -> Result<Option<Line<'a>>> {
+/// A `Change` replaces all values of a property, so each must be known to have no others.
+fn as_change<'a>(subject: &Subject<'a>) -> Result<Option<Line<'a>>> {
     let increment = subject.increment;
     let Some(first) = subject.first(Forward).or(subject.first(Reverse)) else { return Ok(None) };
     let mut line = Line { statements: Vec::new(), ..increment.line(first, Section::Change) };
@@ -227,23 +240,17 @@ fn as_change<'a>(subject: &Subject<'a>, report: &mut Report) -> Result<Option<Li
             };
             let is_replaced = subject.first(Reverse).is_some()
                 && line.statements.iter().any(|new| new.property.is_same(&said.property));
+            let is_repeated = seen.iter().any(|known| known.is_same(&said.property));
             match takes_several(increment, &said.property) {
-                _ if seen.iter().any(|known| known.is_same(&said.property)) => return Err(doubt("has several values")),
-                Some(true) => return Err(doubt("may have other values")),
-                None if section == Reverse
-                    || subject
-                        .rows(Reverse)
-                        .flat_map(|old| &old.statements)
-                        .all(|old| !old.property.is_same(&said.property)) =>
-                {
-                    report.push(doubt("is taken to have no other values").into_warning());
-                }
-                _ => {}
+                _ if increment.whole.values => {}
+                _ if is_repeated => return Err(doubt("has several values")),
+                Some(true) | None => return Err(doubt("may have other values")),
+                Some(false) => {}
             }
-            seen.push(&said.property);
+            seen.extend((!is_repeated).then_some(&*said.property));
             match section {
                 Forward => line.statements.push(said.clone()),
-                _ => line.cleared.extend((!is_replaced).then(|| said.property.clone())),
+                _ => line.cleared.extend((!is_replaced && !is_repeated).then(|| said.property.clone())),
             }
         }
     }

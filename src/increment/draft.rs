@@ -6,6 +6,7 @@ use hashbrown::{HashMap, HashSet};
 use uuid::Uuid;
 
 use super::entry::Entry;
+use super::whole::Whole;
 use super::{Form, Increment};
 use crate::document::{Document, Item};
 use crate::error::Result;
@@ -14,7 +15,7 @@ use crate::model::edit::Pattern;
 use crate::model::identity::{IdSource, Identity};
 use crate::model::statement::Statement;
 use crate::model::{Binding, IdForm, Model, Name, Property};
-use crate::syntax::Section;
+use crate::syntax::{Dialect, Section};
 
 /// A row to be.
 #[derive(Clone)]
@@ -53,10 +54,11 @@ impl Increment {
 }
 
 pub(super) struct Draft<'a> {
-    /// The models that its rows come from. It has the dialect, encoding and declaration of the first.
+    /// The models that its rows come from. It has the encoding and declaration of the first.
     pub sources: Vec<&'a Model>,
     pub form: Form,
     pub cascades: bool,
+    pub whole: Whole,
     /// If it has none, one is derived from its content.
     pub id: Option<String>,
     pub header: Vec<Statement>,
@@ -67,7 +69,7 @@ impl<'a> Draft<'a> {
     /// An empty draft with the header of an increment.
     pub fn like(increment: &'a Increment, form: Form) -> Self {
         let (cascades, id, header) = (increment.cascades, increment.id.clone(), increment.header.clone());
-        Self { sources: vec![&increment.source], form, cascades, id, header, lines: Vec::new() }
+        Self { sources: vec![&increment.source], form, cascades, whole: increment.whole, id, header, lines: Vec::new() }
     }
 
     pub fn supersede<'i>(&mut self, ids: impl IntoIterator<Item = &'i str>) {
@@ -112,7 +114,19 @@ impl<'a> Draft<'a> {
             table
         }));
         frame.set_setting(NO_CASCADE.0, (!self.cascades).then_some(NO_CASCADE.1));
+        let says_whole = self.form == Form::Statements && !self.lines.is_empty();
+        if says_whole { self.whole } else { Whole::default() }.declare_in(&mut frame);
+        frame.form.dialect = self.dialect();
         frame
+    }
+
+    /// The dialect of the first source that has rows to show one, and can hold the lists.
+    fn dialect(&self) -> Dialect {
+        let is_list = |pair: &[Statement]| !pair[0].property.is_pointer() && pair[0].property == pair[1].property;
+        let has_lists = self.lines.iter().any(|line| line.statements.windows(2).any(is_list));
+        let documents = self.sources.iter().map(|source| source.document());
+        let mut dialects = documents.filter(|document| document.tables().next().is_some()).map(Document::dialect);
+        dialects.find(|dialect| !has_lists || dialect.has_tagged_rows()).unwrap_or(self.sources[0].document().dialect())
     }
 
     /// The same changes to the same model always get the same identifier.
@@ -134,7 +148,7 @@ fn write_section(tables: &mut Model, section: Section, lines: &[&Line<'_>]) {
     let has_descriptions = tables.bindings.from_xml && Form::of(section) != Some(Form::Verbs);
     let descriptions = [IdForm::About, IdForm::Verbatim].map(|form| Binding {
         class: Name::new(tables.bindings.namespaces.rdf(), "Description"),
-        identity: Identity { form, source: IdSource::Column(0), prefix: String::new(), rows_before: 0 },
+        identity: Identity::stated(form, IdSource::Column(0)),
         typed_by_statement: false,
         properties: Vec::new(),
         targets: Vec::new(),

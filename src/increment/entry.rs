@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use super::Increment;
 use crate::encoding::Encoding;
 use crate::error::{Diagnostic, Error, ErrorKind, Result, quoted};
-use crate::model::edit::{KEY, Pattern, counter_column, has_serial_name};
-use crate::model::identity::IdSource;
+use crate::model::edit::{Pattern, counter_column};
+use crate::model::identity::{IdSource, KEY, has_serial_name};
 use crate::model::statement::Statement;
 use crate::model::{IdForm, Model, Place, Property, identity_key};
 use crate::syntax::Section;
@@ -43,6 +43,7 @@ pub(super) fn read(source: &Model) -> Result<Vec<Entry>> {
         // A column that merely happens to count up may be an attribute like any other.
         let key = identity.column().filter(|&column| {
             matches!(identity.source, IdSource::Column(_))
+                || identity.is_per_class
                 || has_serial_name(&block.columns[column])
                 || block.attributes().get(KEY).is_some()
         });
@@ -91,12 +92,15 @@ impl<'a> Subject<'a> {
     }
 
     /// Whether the reverse differences remove the object, whatever else it has: they define it
-    /// with `rdf:ID`, or name it and nothing more, and no forward difference speaks of it.
+    /// with `rdf:ID`, name it and nothing more, or are said to hold whole objects, and no forward
+    /// difference speaks of it.
     pub fn is_removed_outright(&self) -> bool {
         self.first(Section::ForwardDifferences).is_none()
             && self.typed_rows(Section::ReverseDifferences).any(|entry| {
                 let pattern = self.increment.pattern(entry);
-                entry.statements.is_empty() || (pattern.is_converted() && pattern.binding.identity.form == IdForm::Id)
+                self.increment.whole.objects
+                    || entry.statements.is_empty()
+                    || (pattern.is_converted() && pattern.binding.identity.form == IdForm::Id)
             })
     }
 

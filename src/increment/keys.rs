@@ -2,14 +2,15 @@
 
 use std::borrow::Cow;
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use super::Increment;
 use super::entry::Entry;
+use crate::document::Table;
 use crate::error::{Diagnostic, Error, ErrorKind, Result, quoted};
 use crate::model::Model;
-use crate::model::edit::{KEY, Pattern};
-use crate::model::identity::IdSource;
+use crate::model::edit::Pattern;
+use crate::model::identity::{IdSource, KEY, is_serial, serial_in};
 use crate::names;
 use crate::syntax::{Block, Section};
 
@@ -40,21 +41,43 @@ pub(super) fn key_as_declared(source: &mut Model) -> Result<()> {
 
 /// The keys by which a model has to go for some increments, where it does not yet.
 pub(super) fn keys_for(base: &Model, increments: &[Increment], asked: &[String]) -> Vec<(u32, IdSource)> {
-    let mut declared = HashMap::new();
-    for source in increments.iter().map(|increment| &increment.source) {
-        for (table, binding) in source.document.tables.iter().zip(&source.bindings.tables) {
-            let prefix = binding.as_ref().map(|binding| binding.identity.prefix.as_str());
-            declared.extend(prefix.zip(table.block().attributes().get(KEY)));
+    let (mut declared, mut counted) = (HashMap::new(), HashSet::new());
+    for increment in increments {
+        for entries in increment.entries.chunk_by(|one, other| one.place.table == other.place.table) {
+            let Pattern { block, binding } = increment.pattern(&entries[0]);
+            let prefix = binding.identity.prefix.as_str();
+            match block.attributes().get(KEY) {
+                Some(key) => drop(declared.insert(prefix, (key, is_beside_serials(&entries[0].id, prefix)))),
+                None if matches!(binding.identity.source, IdSource::Column(_)) => {
+                    counted.extend(entries.iter().filter_map(|entry| table_whose_serial_is_set(base, entry)));
+                }
+                None => {}
+            }
         }
     }
-    if declared.is_empty() && asked.is_empty() {
+    counted.retain(|&table| base.counts_by_chance(table));
+    if declared.is_empty() && asked.is_empty() && counted.is_empty() {
         return Vec::new();
     }
     base.other_keys(|table| match declared.get(base.binding(table).identity.prefix.as_str()) {
-        Some(&"") => Some(IdSource::PositionBesideSerials),
-        Some(name) => base.block(table).column_index(name).map(IdSource::Serial),
-        None => asked_key(asked, base.block(table)),
+        Some(("", true)) => Some(IdSource::PositionBesideSerials),
+        Some(("", false)) => Some(IdSource::Position),
+        Some((name, _)) => base.block(table).column_index(name).map(IdSource::Serial),
+        None => asked_key(asked, base.block(table)).or(counted.contains(&table).then_some(IdSource::Position)),
     })
+}
+
+/// Whether an identifier is a position among rows whose serials do not tell them apart.
+pub(super) fn is_beside_serials(id: &str, prefix: &str) -> bool {
+    id.strip_prefix(prefix).and_then(|rest| rest.strip_prefix("row")).is_some_and(|rest| is_serial(rest.as_bytes()))
+}
+
+/// The table of a row that an entry names by a minted identifier, if it has a value for the first column.
+fn table_whose_serial_is_set(base: &Model, entry: &Entry) -> Option<u32> {
+    serial_in(&entry.id)?;
+    let table = base.find(entry.id.as_bytes())?.table;
+    let mut properties = entry.statements.iter().map(|said| &said.property).chain(&entry.cleared);
+    properties.any(|property| base.binding(table).columns_of(base.block(table), property).contains(&0)).then_some(table)
 }
 
 /// Makes the tables of two models that hold the same class and entity go by the same key: that of
@@ -66,6 +89,9 @@ pub(super) fn agree_on_keys<'a>(old: &mut Cow<'a, Model>, new: &mut Cow<'a, Mode
             IdSource::Column(_) => None,
             IdSource::Serial(column) => {
                 let own = new.block(table).column_index(old.block(known).columns[column].name());
+                // A column that counted up by chance is a key only while its numbers keep the rows in order.
+                let own =
+                    own.filter(|&own| !old.counts_by_chance(known) || rises(&new.document.tables[table as usize], own));
                 Some(own.map_or(IdSource::PositionBesideSerials, IdSource::Serial))
             }
             counted => Some(counted),
@@ -91,7 +117,40 @@ pub(super) fn agree_on_keys<'a>(old: &mut Cow<'a, Model>, new: &mut Cow<'a, Mode
     Ok(())
 }
 
+fn rises(table: &Table, column: usize) -> bool {
+    let numbers = table.rows().map(|row| row.at(column).text().and_then(|text| text.parse::<u64>().ok()));
+    [Some(0)].into_iter().chain(numbers).is_sorted_by(|one, next| one < next)
+}
+
+/// If one of two models numbers its objects per class, makes the other do so too.
+pub(super) fn agree_on_numbering<'a>(old: &mut Cow<'a, Model>, new: &mut Cow<'a, Model>) -> Result<()> {
+    match (old.bindings.is_per_class, new.bindings.is_per_class) {
+        (true, false) => *new = Cow::Owned(new.numbered_per_class()?),
+        (false, true) => *old = Cow::Owned(old.numbered_per_class()?),
+        _ => {}
+    }
+    Ok(())
+}
+
 impl Increment {
+    /// The same increment, with its objects numbered per class if those of `base` are. Its own few
+    /// rows need not show that.
+    pub(super) fn numbered_like(&self, base: &Model) -> Result<Cow<'_, Self>> {
+        let mut numbered = self.entries.iter().filter(|entry| is_serial(entry.id.as_bytes()));
+        let was_minted = |entry: &Entry| {
+            let prefix = &self.pattern(entry).binding.identity.prefix;
+            base.bindings.from_xml
+                && !prefix.is_empty()
+                && base.find([prefix, &*entry.id].concat().as_bytes()).is_some()
+        };
+        if !numbered.any(|entry| base.bindings.is_per_class || was_minted(entry)) {
+            return Ok(Cow::Borrowed(self));
+        }
+        let mut like = Self::numbered(self.document().clone(), self.source.given_schema().cloned(), true)?;
+        like.entries.iter_mut().zip(&self.entries).for_each(|(entry, own)| entry.line = own.line);
+        Ok(Cow::Owned(like))
+    }
+
     /// For each row, the identifier that its object has in `base`, or will have.
     pub(super) fn identifiers_in<'a>(
         &'a self,

@@ -26,6 +26,7 @@ mod entry;
 mod keys;
 mod outcome;
 mod values;
+mod whole;
 
 use std::sync::Arc;
 
@@ -41,6 +42,7 @@ use crate::model::statement::Statement;
 use crate::schema::Schema;
 use crate::syntax::Section;
 use entry::Entry;
+use whole::Whole;
 
 /// How an increment says what changes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -80,6 +82,7 @@ pub struct Increment {
     source: Model,
     form: Form,
     cascades: bool,
+    whole: Whole,
     id: Option<String>,
     header: Vec<Statement>,
     entries: Vec<Entry>,
@@ -97,14 +100,19 @@ impl Increment {
     }
 
     pub(crate) fn sharing_schema(document: Document, schema: Option<Arc<Schema>>) -> Result<Self> {
+        Self::numbered(document, schema, false)
+    }
+
+    fn numbered(document: Document, schema: Option<Arc<Schema>>, per_class: bool) -> Result<Self> {
         let named = |error| document.named(error);
         let form = form_of(document.as_stated()).map_err(named)?;
         let cascades = cascade_setting(&document).map_err(named)?;
-        let mut source = Model::sharing_schema(document.as_stated().clone(), schema)?;
+        let whole = Whole::declared_by(&document).map_err(named)?;
+        let mut source = Model::numbered(document.as_stated().clone(), schema, per_class)?;
         keys::key_as_declared(&mut source).map_err(named)?;
         let entries = entry::read(&source).map_err(named)?;
         let (id, header) = (source.header_id(), source.header_statements().collect());
-        Ok(Self { source, form, cascades, id, header, entries })
+        Ok(Self { source, form, cascades, whole, id, header, entries })
     }
 
     /// The form that it is in.

@@ -5,9 +5,10 @@ use std::sync::Arc;
 
 use hashbrown::HashSet;
 
-use super::identity::{self, IdSource, Identity, Target, Targets};
+use super::identity::{self, IdSource, Identity, Target};
 use super::namespaces::{self, Namespaces};
 use super::resolve::Resolver;
+use super::targets::Targets;
 use super::{Form, Name, Property};
 use crate::document::{Document, Table};
 use crate::error::Result;
@@ -58,14 +59,24 @@ pub(crate) struct Bindings {
     pub namespaces: Namespaces,
     /// Whether a converter wrote the document from CIM/XML.
     pub from_xml: bool,
+    /// Whether identifiers that are short numbers count within their class.
+    #[cfg(feature = "exchange")]
+    pub is_per_class: bool,
+    /// Whether what some serial pointer means depends on which rows there are.
+    #[cfg(feature = "exchange")]
+    pub has_shared_serials: bool,
 }
 
 impl Bindings {
     pub fn of(document: &Document, schema: Option<&Schema>) -> Result<Self> {
+        Self::numbered(document, schema, false)
+    }
+
+    pub(super) fn numbered(document: &Document, schema: Option<&Schema>, per_class: bool) -> Result<Self> {
         let from_xml = document.setting(SOURCE.0) == Some(SOURCE.1);
         let resolver = Resolver::new(document, schema)?;
-        let identities = identity::identities(document, from_xml);
-        let mut targets = Targets::new(document, &identities);
+        let identities = identity::identities(document, &resolver, from_xml, per_class);
+        let mut targets = None;
         let mut tables = Vec::with_capacity(identities.len());
         for (index, table) in document.tables.iter().enumerate() {
             let block = table.block();
@@ -81,17 +92,24 @@ impl Bindings {
             let properties = properties_of(table, &identity, &resolver).map_err(|error| document.named(error))?;
             let columns = block.columns().iter().zip(&properties);
             let targets = columns.map(|(column, property)| {
-                let may_be_serial = property.as_ref()?.form == Form::Pointer && !identity.prefix.is_empty();
-                let range = resolver.range(block.class(), column.bare_name()).filter(|range| targets.has_class(range));
-                let class = range.filter(|_| !targets.has_class(column.bare_name())).unwrap_or(column.bare_name());
-                targets.of(index, class).filter(|_| may_be_serial)
+                property.as_ref().filter(|property| property.form == Form::Pointer)?;
+                targets.get_or_insert_with(|| Targets::new(document, &identities, &resolver)).of(index, column)
             });
             let targets = if identity.prefix.is_empty() { vec![None; properties.len()] } else { targets.collect() };
             let typed_by_statement =
                 from_xml && block.attributes().get(TYPED_BY_STATEMENT.0) == Some(TYPED_BY_STATEMENT.1);
             tables.push(Some(Binding { class, identity, typed_by_statement, properties, targets }));
         }
-        let mut bindings = Self { tables, namespaces: resolver.namespaces.clone(), from_xml };
+        let mut bindings = Self {
+            #[cfg(feature = "exchange")]
+            has_shared_serials: (tables.iter().flatten().flat_map(|binding: &Binding| &binding.targets))
+                .any(|target| matches!(target, Some(Target::Among { .. }))),
+            tables,
+            namespaces: resolver.namespaces.clone(),
+            from_xml,
+            #[cfg(feature = "exchange")]
+            is_per_class: per_class || identities.iter().any(|identity| identity.is_per_class),
+        };
         bindings.take_prefixes_from(&resolver);
         Ok(bindings)
     }
@@ -139,7 +157,7 @@ fn properties_of(table: &Table, identity: &Identity, resolver: &Resolver<'_>) ->
     let block = table.block();
     let mut repeats = hashbrown::HashMap::<Property, usize>::new();
     let properties = block.columns().iter().enumerate().map(|(index, column)| {
-        if identity.source == IdSource::Column(index) && !column.name().eq_ignore_ascii_case("mRID") {
+        if identity.source == IdSource::Column(index) && !resolver.is_mrid(block, column) {
             return Ok(None);
         }
         let mut property = match block.kind() {

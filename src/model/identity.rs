@@ -5,10 +5,18 @@ use std::sync::Arc;
 
 use hashbrown::{HashMap, HashSet};
 
+use super::resolve::Resolver;
 use crate::document::{Document, Table};
 use crate::names;
 use crate::syntax::token::SERIALS;
-use crate::syntax::{Block, BlockKind, Cell, Row, Section};
+use crate::syntax::{Block, BlockKind, Cell, Column, Row, Section};
+
+/// The tag attribute by which a block of an increment names the column that tells its rows apart.
+/// It is empty if they are counted.
+pub(crate) const KEY: &str = "Key";
+
+/// The names by which a first column is known to number the rows.
+const SERIAL_NAMES: [&str; 8] = ["id", "idx", "index", "Num", "No", "serial", "序号", "顺序"];
 
 /// How XML states the identifier of an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -32,6 +40,8 @@ pub(crate) struct Identity {
     pub prefix: String,
     /// How many rows of the same class and entity come before the table.
     pub rows_before: usize,
+    /// Whether its serials stand in a column of identifiers, such as an `mRID` that each class counts from 1.
+    pub is_per_class: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,6 +57,11 @@ pub(crate) enum IdSource {
 }
 
 impl Identity {
+    /// That of a table which mints no identifiers.
+    pub fn stated(form: IdForm, source: IdSource) -> Self {
+        Self { form, source, prefix: String::new(), rows_before: 0, is_per_class: false }
+    }
+
     /// The identifier of a row, in UTF-8. Only an anonymous object has none.
     #[inline]
     pub fn of<'a>(&self, slot: usize, row: Row<'a>) -> Option<Cow<'a, [u8]>> {
@@ -77,14 +92,27 @@ fn mint(prefix: &str, serial: &[u8]) -> String {
     format!("{prefix}{}", names::encode_part(&String::from_utf8_lossy(serial)))
 }
 
-fn mint_prefix(class: &str, entity: Option<&str>) -> String {
+pub(super) fn mint_prefix(class: &str, entity: Option<&str>) -> String {
     let part = |text: &str| names::encode_part(text).replace('.', "_x002E_");
     format!("_{}.{}.", part(class), part(entity.unwrap_or_default()))
 }
 
 /// Short numbers count rows. Longer ones are the identifiers that some systems use.
-fn is_serial(value: &[u8]) -> bool {
+pub(crate) fn is_serial(value: &[u8]) -> bool {
     (1..10).contains(&value.len()) && value.iter().all(u8::is_ascii_digit)
+}
+
+pub(crate) fn has_serial_name(column: &Column) -> bool {
+    SERIAL_NAMES.iter().any(|name| column.name().eq_ignore_ascii_case(name))
+}
+
+/// The serial at the end of a minted identifier, as it is spelled there.
+pub(crate) fn serial_in(identifier: &str) -> Option<&str> {
+    identifier.strip_prefix('_')?.splitn(3, '.').nth(2)
+}
+
+fn holds_serials(table: &Table, column: usize) -> bool {
+    table.rows().all(|row| row.at(column).as_bytes().is_some_and(is_serial))
 }
 
 /// The tables of one class and entity, within one section.
@@ -94,16 +122,24 @@ fn scope_of(block: &Block) -> Scope<'_> {
     (block.class(), block.entity(), block.section())
 }
 
-/// The identity of each table. `from_xml` says that a converter wrote the document.
-pub(crate) fn identities(document: &Document, from_xml: bool) -> Vec<Identity> {
+/// The identity of each table. `from_xml` says that a converter wrote the document, and
+/// `per_class` that another has shown its identifiers to be numbers within their class.
+pub(super) fn identities(
+    document: &Document,
+    resolver: &Resolver<'_>,
+    from_xml: bool,
+    per_class: bool,
+) -> Vec<Identity> {
     let mut scopes: HashMap<Scope<'_>, Vec<usize>> = HashMap::new();
     let mut identities = Vec::with_capacity(document.tables.len());
     for (index, table) in document.tables.iter().enumerate() {
-        identities.push(identity_of(table, from_xml));
+        identities.push(identity_of(table, resolver, from_xml));
         scopes.entry(scope_of(table.block())).or_default().push(index);
     }
+    number_per_class(document, resolver, &mut identities, per_class);
     for members in scopes.values() {
         let serials = members.iter().filter_map(|&index| match identities[index].source {
+            IdSource::Serial(_) if identities[index].is_per_class => None,
             IdSource::Serial(column) => Some(document.tables[index].rows().map(move |row| row.at(column).as_bytes())),
             _ => None,
         });
@@ -115,7 +151,7 @@ pub(crate) fn identities(document: &Document, from_xml: bool) -> Vec<Identity> {
             identity.rows_before = rows_before;
             rows_before += document.tables[index].slots();
             // The tables of an increment may well name one object twice.
-            let may_recur = document.tables[index].block().section().is_some();
+            let may_recur = document.tables[index].block().section().is_some() || identity.is_per_class;
             match identity.source {
                 IdSource::Serial(_) if !are_distinct && !may_recur => identity.source = IdSource::PositionBesideSerials,
                 IdSource::Position if has_serials => identity.source = IdSource::PositionBesideSerials,
@@ -126,15 +162,47 @@ pub(crate) fn identities(document: &Document, from_xml: bool) -> Vec<Identity> {
     identities
 }
 
+/// Makes serials of identifiers that are short numbers, if unrelated classes share one (Figure 8).
+fn number_per_class(document: &Document, resolver: &Resolver<'_>, identities: &mut [Identity], is_known: bool) {
+    let identified =
+        identities.iter().zip(document.tables.iter()).enumerate().filter_map(|(index, (identity, table))| {
+            let IdSource::Column(column) = identity.source else { return None };
+            (!identity.prefix.is_empty()).then_some((index, table, column))
+        });
+    let numbered: Vec<_> =
+        identified.clone().filter(|&(_, table, column)| !table.is_empty() && holds_serials(table, column)).collect();
+    let is_declared = numbered.iter().any(|&(_, table, column)| {
+        let block = table.block();
+        block.section().is_some() && block.attributes().get(KEY) == Some(block.columns[column].name())
+    });
+    let is_shared = || {
+        let (mut classes, mut related) = (HashMap::new(), HashSet::new());
+        identified.clone().any(|(_, table, column)| {
+            let (class, section) = (table.block().class(), table.block().section());
+            let mut numbers = table.rows().filter_map(|row| row.at(column).as_bytes()).filter(|id| is_serial(id));
+            numbers.any(|number| {
+                let first = *classes.entry((section, number)).or_insert(class);
+                first != class && related.insert((first, class)) && !resolver.are_related(first, class)
+            })
+        })
+    };
+    if !numbered.is_empty() && (is_known || is_declared || is_shared()) {
+        for (index, _, column) in numbered {
+            let identity = &mut identities[index];
+            (identity.form, identity.source, identity.is_per_class) = (IdForm::Id, IdSource::Serial(column), true);
+        }
+    }
+}
+
 fn all_distinct(serials: Vec<Option<&[u8]>>) -> bool {
     let rising = serials.is_sorted_by(|a, b| a.map(|a| (a.len(), a)) < b.map(|b| (b.len(), b)));
     !serials.contains(&None) && (rising || serials.iter().collect::<HashSet<_>>().len() == serials.len())
 }
 
-fn identity_of(table: &Table, from_xml: bool) -> Identity {
+pub(super) fn identity_of(table: &Table, resolver: &Resolver<'_>, from_xml: bool) -> Identity {
     let block = table.block();
     let named = |name: &str| block.columns().iter().position(|column| column.name() == name);
-    let stated = |form, source| Identity { form, source, prefix: String::new(), rows_before: 0 };
+    let stated = Identity::stated;
     if block.kind() == BlockKind::Header {
         let about = named("ID").or_else(|| named("URI")).map(|column| (IdForm::Verbatim, column));
         let found = about
@@ -155,30 +223,31 @@ fn identity_of(table: &Table, from_xml: bool) -> Identity {
         _ => {}
     }
 
-    let counts_rows = |column| table.rows().all(|row| row.at(column).as_bytes().is_some_and(is_serial));
-    let id = named("ID").filter(|&column| !counts_rows(column));
-    let mrid = block.columns().iter().position(|column| column.name().eq_ignore_ascii_case("mRID"));
+    let meant: Vec<_> = block.columns().iter().map(|column| resolver.column_name(block, column)).collect();
+    let named = |name: &str| named(name).or_else(|| meant.iter().position(|meant| *meant == name));
+    let id = named("ID").filter(|&column| !holds_serials(table, column));
+    let mrid = block.columns().iter().position(|column| resolver.is_mrid(block, column));
     let leading = id.filter(|&column| column == 0).or(named("URI").filter(|&column| column == 0));
     let source = match leading.or(mrid).or(named("URI")).or(id) {
         Some(column) => IdSource::Column(column),
-        None => serial_column(table).map_or(IdSource::Position, IdSource::Serial),
+        None => serial_column(table).or(named("ID")).map_or(IdSource::Position, IdSource::Serial),
     };
     let form =
         if named("URI").is_some_and(|column| source == IdSource::Column(column)) { IdForm::About } else { IdForm::Id };
-    Identity { form, source, prefix: mint_prefix(block.class(), block.entity()), rows_before: 0 }
+    Identity { prefix: mint_prefix(block.class(), block.entity()), ..stated(form, source) }
 }
 
 /// The column that numbers the rows: the first, by its name or by rising through short numbers.
-fn serial_column(table: &Table) -> Option<usize> {
-    const NAMES: [&str; 8] = ["id", "idx", "index", "Num", "No", "serial", "序号", "顺序"];
+pub(super) fn serial_column(table: &Table) -> Option<usize> {
     let columns = table.block().columns();
-    let is_named =
-        NAMES.iter().any(|name| columns.first().is_some_and(|first| first.name().eq_ignore_ascii_case(name)));
-    let counts_up = || {
-        let numbers = table.rows().map(|row| row.at(0).text()?.parse::<usize>().ok());
-        !table.is_empty() && numbers.enumerate().all(|(index, number)| number == Some(index + 1))
-    };
-    (is_named || counts_up()).then_some(0).or_else(|| columns.iter().position(|column| column.name() == "ID"))
+    let is_first = columns.first().is_some_and(has_serial_name) || counts_up(table);
+    is_first.then_some(0).or_else(|| columns.iter().position(|column| column.name() == "ID"))
+}
+
+/// Whether the first column holds 1, 2, 3, …
+pub(crate) fn counts_up(table: &Table) -> bool {
+    let numbers = table.rows().map(|row| row.at(0).text()?.parse::<usize>().ok());
+    !table.is_empty() && numbers.enumerate().all(|(index, number)| number == Some(index + 1))
 }
 
 /// What the values of a pointer column mean where they are not identifiers.
@@ -196,6 +265,13 @@ pub(crate) enum Target {
         /// Whether a number is a serial even without its `*`.
         bare_numbers: bool,
     },
+    /// Serials of rows of several classes or entities.
+    Among {
+        /// The identifier for each serial. `None` if several rows have it.
+        identifiers: Arc<HashMap<Vec<u8>, Option<Vec<u8>>>>,
+        /// What goes before a serial that no one row has.
+        prefix: String,
+    },
 }
 
 impl Target {
@@ -208,78 +284,18 @@ impl Target {
             Self::Rows { identifiers, bare_numbers } if *bare_numbers || cell.token.starts_with(&[SERIALS]) => {
                 identifiers.get(&*value).map_or(value, |identifier| identifier.clone().into())
             }
+            Self::Among { .. } => self.among(value),
             _ => value,
         }
     }
-}
 
-/// Finds the rows that serial pointers mean: those of the class that the column names, in the
-/// pointer's own entity or else in the only entity that has the class.
-pub(crate) struct Targets<'a> {
-    document: &'a Document,
-    identities: &'a [Identity],
-    by_class: HashMap<&'a str, Vec<usize>>,
-    known: HashMap<(String, Option<&'a str>), Option<Target>>,
-}
-
-impl<'a> Targets<'a> {
-    pub fn new(document: &'a Document, identities: &'a [Identity]) -> Self {
-        let mut by_class: HashMap<&str, Vec<usize>> = HashMap::new();
-        for (index, table) in document.tables.iter().enumerate() {
-            let block = table.block();
-            // Only its rows say whether a column `ID` holds serials or identifiers.
-            let is_undecided = table.is_empty() && block.columns().iter().any(|column| column.name() == "ID");
-            if block.kind() == BlockKind::Data && !is_undecided {
-                by_class.entry(block.class()).or_default().push(index);
-            }
+    /// What a value means if the target is [`Among`](Self::Among).
+    pub fn among<'a>(&self, value: Cow<'a, [u8]>) -> Cow<'a, [u8]> {
+        let Self::Among { identifiers, prefix } = self else { return value };
+        match identifiers.get(&*value) {
+            Some(Some(identifier)) => identifier.clone().into(),
+            None if !is_serial(&value) => value,
+            _ => mint(prefix, &value).into_bytes().into(),
         }
-        Self { document, identities, by_class, known: HashMap::new() }
-    }
-
-    pub fn has_class(&self, class: &str) -> bool {
-        self.by_class.contains_key(class)
-    }
-
-    /// The target of a pointer to `class` in the table at `from`.
-    pub fn of(&mut self, from: usize, class: &str) -> Option<Target> {
-        let entity = self.document.tables[from].block().entity();
-        if !self.has_class(class) {
-            // The rows are in another file, which numbers them if this one does.
-            let is_numbered = !matches!(self.identities[from].source, IdSource::Column(_));
-            return is_numbered.then(|| Target::Minted { prefix: mint_prefix(class, entity), any_text: false });
-        }
-        let key = (class.to_owned(), entity);
-        if !self.known.contains_key(&key) {
-            self.known.insert(key.clone(), self.search(class, entity));
-        }
-        self.known.get(&key)?.clone()
-    }
-
-    fn search(&self, class: &str, own_entity: Option<&str>) -> Option<Target> {
-        let entity_of = |index: usize| self.document.tables[index].block().entity();
-        let all = self.by_class.get(class)?;
-        let only_entity = Some(entity_of(all[0])).filter(|&first| all.iter().all(|&index| entity_of(index) == first));
-        let entity = only_entity.unwrap_or(own_entity);
-        let tables: Vec<_> = all.iter().copied().filter(|&index| entity_of(index) == entity).collect();
-        let source = self.identities[*tables.first().unwrap_or(&all[0])].source;
-        if !matches!(source, IdSource::Column(_)) {
-            return Some(Target::Minted {
-                prefix: mint_prefix(class, entity),
-                any_text: matches!(source, IdSource::Serial(_)),
-            });
-        }
-        let mut identifiers = HashMap::new();
-        for (table, identity) in tables.into_iter().map(|index| (&self.document.tables[index], &self.identities[index]))
-        {
-            let Some(column) = serial_column(table).filter(|&column| Some(column) != identity.column()) else {
-                continue;
-            };
-            for (slot, row) in table.rows_in(0..table.slots()) {
-                let pair = row.at(column).as_bytes().filter(|serial| is_serial(serial)).zip(identity.of(slot, row));
-                identifiers.extend(pair.map(|(serial, identifier)| (serial.to_vec(), identifier.into_owned())));
-            }
-        }
-        let bare_numbers = self.document.dialect() == crate::Dialect::Qgdw;
-        (!identifiers.is_empty()).then(|| Target::Rows { identifiers: Arc::new(identifiers), bare_numbers })
     }
 }

@@ -17,6 +17,7 @@ pub(crate) mod property;
 mod resolve;
 #[cfg(feature = "exchange")]
 pub(crate) mod statement;
+mod targets;
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
@@ -76,8 +77,13 @@ impl Model {
     }
 
     pub(crate) fn sharing_schema(document: Document, given: Option<Arc<Schema>>) -> Result<Self> {
+        Self::numbered(document, given, false)
+    }
+
+    /// With `per_class`, identifiers that are short numbers count within their class, whether or not they recur.
+    pub(crate) fn numbered(document: Document, given: Option<Arc<Schema>>, per_class: bool) -> Result<Self> {
         let mut model = Self {
-            bindings: Bindings::of(&document, given.as_deref())?,
+            bindings: Bindings::numbered(&document, given.as_deref(), per_class)?,
             document,
             index: Index::default(),
             referrers: OnceLock::new(),

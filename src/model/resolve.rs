@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use hashbrown::HashSet;
+
 use super::namespaces::{self, Namespaces};
 use super::{Form, Name, Property};
 use crate::document::Document;
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::names;
-use crate::schema::{Attribute, Class, Schema};
+use crate::schema::{ANYWHERE, Attribute, Class, Schema};
 use crate::syntax::{Attributes, Block, Column};
 
 /// The attributes of the header (6.6), and whether each names a model.
@@ -55,6 +57,7 @@ struct Found<'a> {
     attribute: &'a Attribute,
 }
 
+#[derive(Default)]
 pub(crate) struct Resolver<'a> {
     own: Schema,
     given: Option<&'a Schema>,
@@ -88,16 +91,11 @@ impl<'a> Resolver<'a> {
         declared.filter(|(_, iri)| is_needed(iri)).cloned().collect()
     }
 
-    /// The name in the schemas of a class that may go by an alias.
-    fn class_name<'n>(&'n self, written: &'n str) -> &'n str {
-        self.schemas().find_map(|schema| schema.class(written)).map_or(written, Class::name)
-    }
-
     pub fn class(&self, written: &str) -> Name {
         if let Some(class) = self.own.class(written).filter(|class| class.is_implied()) {
             return Name::new(class.namespace().unwrap_or_default(), unprefixed(written));
         }
-        let name = self.class_name(written);
+        let name = self.unaliased(written);
         match self.schemas().find_map(|schema| schema.class(name)?.namespace()) {
             Some(namespace) => Name::new(namespace, names::encode(unprefixed(name))),
             None => self.prefixed(name).unwrap_or_else(|| Name::new(namespaces::LOCAL, names::encode(name))),
@@ -129,19 +127,86 @@ impl<'a> Resolver<'a> {
         Ok(property)
     }
 
-    /// The class that a pointer column points at, if a schema says.
-    pub fn range(&self, class: &str, column: &str) -> Option<&str> {
-        self.find(class, column)?.attribute.range()
+    /// The class that a pointer column points at, if a schema or CIM says.
+    pub fn range(&self, block: &Block, column: &Column) -> Option<&str> {
+        let in_cim = || self.hierarchies().find_map(|cim| cim.attribute(block.class(), column.bare_name())?.1.range());
+        self.stated_range(block, column).or_else(in_cim).filter(|range| *range != ANYWHERE)
+    }
+
+    /// Whether a schema gives the range of a pointer column.
+    pub fn is_described(&self, block: &Block, column: &Column) -> bool {
+        self.stated_range(block, column).is_some()
+    }
+
+    fn stated_range(&self, block: &Block, column: &Column) -> Option<&str> {
+        let found = self.find(block.class(), column.bare_name()).or_else(|| self.find(block.class(), column.alias()?));
+        found?.attribute.range().filter(|range| *range != ANYWHERE)
+    }
+
+    pub fn has_schema(&self) -> bool {
+        self.schemas().any(|schema| !schema.is_empty())
+    }
+
+    /// The schemas that say what inherits from what. With no dictionary named, those are all of CIM's.
+    fn hierarchies(&self) -> impl Iterator<Item = &Schema> {
+        let unnamed = Schema::built_in_names().filter(|_| self.dictionary().is_none());
+        self.schemas().chain(unnamed.filter_map(|name| -> Option<&Schema> { Schema::built_in(name) }))
+    }
+
+    /// Whether a class is another, or inherits from it.
+    pub fn is_a(&self, class: &str, ancestor: &str) -> bool {
+        let (mut lineage, ancestor, mut next) = (vec![self.unaliased(class)], self.unaliased(ancestor), 0);
+        let mut seen: HashSet<_> = lineage.iter().copied().collect();
+        while let Some(&heir) = lineage.get(next).filter(|_| !seen.contains(ancestor)) {
+            for (schema, class) in self.hierarchies().filter_map(|schema| Some((schema, schema.class(heir)?))) {
+                let parents = class.parents().chain(schema.ancestors_in_rows(class));
+                lineage.extend(parents.map(|parent| self.unaliased(parent)).filter(|parent| seen.insert(parent)));
+            }
+            next += 1;
+        }
+        seen.contains(ancestor)
+    }
+
+    pub fn are_related(&self, one: &str, other: &str) -> bool {
+        self.is_a(one, other) || self.is_a(other, one)
+    }
+
+    /// The schemas that may have aliases. The dictionaries have none.
+    fn aliasing(&self) -> impl Iterator<Item = &Schema> {
+        [&self.own].into_iter().chain(self.given)
+    }
+
+    /// The name in the schemas of a class that may go by an alias.
+    pub fn unaliased<'n>(&'n self, written: &'n str) -> &'n str {
+        self.aliasing().find_map(|schema| schema.class(written)).map_or(written, Class::name)
+    }
+
+    /// The alias of a class if `other` is written as an alias, and else its name.
+    pub fn spelled_like<'n>(&'n self, class: &'n str, other: &str) -> &'n str {
+        let alias = self.aliasing().find_map(|schema| schema.class(class)?.alias());
+        alias.filter(|_| self.unaliased(other) != other).unwrap_or(class)
+    }
+
+    /// The name in the schemas of a column that may go by an alias.
+    pub fn column_name<'n>(&'n self, block: &Block, column: &'n Column) -> &'n str {
+        let class = self.unaliased(block.class());
+        let known = |name| self.aliasing().find_map(|schema| schema.attribute(class, name));
+        let found = known(column.name()).or_else(|| known(column.alias()?));
+        found.map_or(column.name(), |(_, attribute)| attribute.name())
+    }
+
+    pub fn is_mrid(&self, block: &Block, column: &Column) -> bool {
+        column.name().eq_ignore_ascii_case("mRID") || self.column_name(block, column).eq_ignore_ascii_case("mRID")
     }
 
     fn find(&self, class: &str, name: &str) -> Option<Found<'_>> {
-        let within = |schema| find_in(schema, class, name).or_else(|| find_in(schema, self.class_name(class), name));
+        let within = |schema| find_in(schema, class, name).or_else(|| find_in(schema, self.unaliased(class), name));
         let found = self.schemas().find_map(within)?;
         // A user's schema need not repeat where CIM declares an attribute.
         let is_complete =
             found.class.is_implied() || (found.attribute.inherit().is_some() && found.attribute.namespace().is_some());
         let in_dictionary = || {
-            let known = find_in(self.dictionary()?, self.class_name(class), found.attribute.name())?;
+            let known = find_in(self.dictionary()?, self.unaliased(class), found.attribute.name())?;
             let agrees = found.attribute.namespace().is_none_or(|stated| stated == self.namespace_of(known));
             (agrees && found.attribute.inherit().is_none_or(|declaring| declaring == known.declaring()))
                 .then_some(known)
@@ -243,7 +308,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn undescribed(&self, block: &Block, name: &str) -> Result<Property> {
-        let class = self.class_name(block.class());
+        let class = self.unaliased(block.class());
         let text = |namespace: &str, class: &str, short: &str| {
             Property::new(
                 Name::new(namespace, format!("{}.{}", names::encode(unprefixed(class)), names::encode_part(short))),
@@ -270,7 +335,40 @@ impl<'a> Resolver<'a> {
                 return Ok(text(namespaces::LOCAL, parent, short));
             }
         }
-        Ok(self.search_compounds(class, name).unwrap_or_else(|| text(namespaces::LOCAL, class, name)))
+        if let Some(property) = self.search_compounds(class, name) {
+            return Ok(property);
+        }
+        let spread = self.search_spread(class, name);
+        spread.map_or_else(|| Ok(text(namespaces::LOCAL, class, name)), |found| self.described(class, found, 0))
+    }
+
+    /// The one row such as `s.number` that a name can mean, with its parents spelled out, abbreviated
+    /// in another way or left out (Figure 14).
+    fn search_spread(&self, class: &str, name: &str) -> Option<Found<'_>> {
+        let mut written = name.rsplit('.');
+        let last = written.next()?;
+        let fits = |attribute: &Attribute| {
+            let Some((path, _)) = attribute.name().rsplit_once('.').filter(|(_, own)| *own == last) else {
+                return false;
+            };
+            // `Inherit` spells out the innermost compound.
+            let mut steps = path.rsplit('.').zip([attribute.inherit()].into_iter().chain(std::iter::repeat(None)));
+            written.clone().map(str::to_lowercase).all(|parent| {
+                steps.any(|(step, full)| {
+                    let step = step.to_lowercase();
+                    let is_spelled_out =
+                        full.map_or(parent.starts_with(&step), |full| full.to_lowercase().starts_with(&parent));
+                    !parent.is_empty() && (step.starts_with(&parent) || is_spelled_out)
+                })
+            })
+        };
+        self.aliasing().find_map(|schema| {
+            let classes = schema.lineage(class).into_iter().filter(|class| !class.is_implied());
+            let rows = classes
+                .flat_map(|class| class.attributes().iter().map(move |attribute| Found { schema, class, attribute }));
+            let mut fitting = rows.filter(|found| fits(found.attribute));
+            fitting.next().filter(|_| fitting.next().is_none())
+        })
     }
 
     /// The one attribute within the compounds of a class that a dotted name can mean. The parents
@@ -280,7 +378,7 @@ impl<'a> Resolver<'a> {
         let (last, parents) = segments.split_last()?;
         self.schemas().find_map(|schema| {
             let mut paths = Vec::new();
-            compound_paths(schema, self.class_name(class), last, &mut Vec::new(), &mut paths, &mut 10_000);
+            compound_paths(schema, self.unaliased(class), last, &mut Vec::new(), &mut paths, &mut 10_000);
             let names = |path: &[Found<'_>]| {
                 path[..path.len() - 1].iter().map(|step| step.attribute.name().to_lowercase()).collect::<Vec<_>>()
             };

@@ -24,7 +24,6 @@ use crate::names;
 use crate::syntax::Attributes;
 
 /// The range of a pointer that may lead out of the data, as RDF's `Resource` does.
-#[cfg(feature = "validate")]
 pub(crate) const ANYWHERE: &str = "Resource";
 
 /// Classes with their attributes, and enumerations: a profile.

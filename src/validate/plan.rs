@@ -1,5 +1,7 @@
 //! What is to be checked in each table, worked out once for all its rows.
 
+use std::borrow::Cow;
+use std::iter::successors;
 use std::sync::Arc;
 
 use hashbrown::HashMap;
@@ -49,6 +51,15 @@ impl Plan<'_> {
         self.table.block().columns().len().max(1)
     }
 
+    /// The name that the file has for a column. CIM/XML has none but that of the property.
+    fn column_name(&self, column: usize) -> Cow<'_, str> {
+        let is_xml = self.model.document().format() == Format::Xml;
+        let steps = successors(self.binding.properties[column].as_deref(), |step| step.parent.as_deref());
+        let mut path: Vec<_> = steps.filter(|_| is_xml).map(|step| names::decode(step.name.split().1)).collect();
+        path.reverse();
+        if path.is_empty() { self.table.block().columns()[column].bare_name().into() } else { path.join(".").into() }
+    }
+
     #[cold]
     pub fn report(&self, findings: &mut Findings, kind: ErrorKind, at: At<'_>, complain: impl FnOnce() -> Complaint) {
         let severity = match kind {
@@ -60,7 +71,8 @@ impl Plan<'_> {
             let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
             let block = self.table.block();
             let object = at.row.and_then(|(slot, row)| self.binding.identity.of(slot, row)).map(|id| text(&id));
-            let attribute = at.attribute.or_else(|| Some(block.columns().get(at.column?)?.bare_name()));
+            let column = at.column.map(|column| self.column_name(column));
+            let attribute = at.attribute.or(column.as_deref());
             let in_row = at.row.map(|(_, row)| at.column.map_or(row.line(), |column| row.line_of(column)));
             let Complaint { message, help } = complain();
             let subject = quoted(&Vec::from_iter([block.class()].into_iter().chain(attribute)).join("."));
@@ -171,7 +183,7 @@ impl<'p, 'a> Planner<'p, 'a> {
     fn add_column(&mut self, plan: &mut Plan<'a>, index: usize) {
         let (column, property) = (&plan.table.block().columns()[index], plan.binding.properties[index].as_deref());
         // An object with no class is held to the classes that declare its properties.
-        let declaring = || std::iter::successors(property, |step| step.parent.as_deref()).last()?.name.split().0;
+        let declaring = || successors(property, |step| step.parent.as_deref()).last()?.name.split().0;
         let Some(flat) = plan.flat.clone().or_else(|| self.catalog.flat(declaring()?)) else {
             let complaint = "the schema has no such attribute".to_owned().into();
             return property
@@ -188,7 +200,7 @@ impl<'p, 'a> Planner<'p, 'a> {
             if let Some(property) =
                 property.filter(|property| plan.binding.identity.column() != Some(index) && !only_groups(property))
             {
-                let complaint = self.unknown_attribute(&flat, property, column.bare_name());
+                let complaint = self.unknown_attribute(&flat, property, &plan.column_name(index));
                 plan.report_name(self.findings, ErrorKind::UnknownAttribute, Some(index), &complaint);
             }
             return;

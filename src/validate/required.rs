@@ -53,10 +53,16 @@ impl<'a> Requirements<'a> {
             let profiles = attribute.listed("Profile").count();
             // A description need not repeat what the object's definition says.
             let is_common = profiles > 1 || owner.name() == "IdentifiedObject";
-            let mut requiring = attribute.required_by().filter(|profile| {
+            let applying = attribute.required_by().filter(|profile| {
                 !cut_off.contains(main(profile))
                     && lists(class, "Profile", profile)
                     && !(is_common && lists(class, "DescribedBy", profile))
+            });
+            // In a model that is merged with its boundary, an object may be of either part.
+            let mut requiring = applying.clone().filter(|profile| {
+                let mut rivals =
+                    class.listed("Profile").filter(|other| own.names(other) && are_sides(main(profile), other));
+                !own.names(profile) || rivals.all(|rival| applying.clone().any(|other| main(other) == rival))
             });
             if profiles == 0 && least > 0 {
                 found.own.push(requirement(None));
@@ -139,6 +145,12 @@ fn describers(plan: &Plan<'_>, profile: &str, members: &[Member<'_>]) -> Vec<usi
 /// The `EQ` of `EQ.Operation`.
 fn main(profile: &str) -> &str {
     profile.split(['.', '+']).next().unwrap_or(profile)
+}
+
+/// Whether one profile is the boundary of the other, as `EQBD` and `EQ_BD` are of `EQ`.
+fn are_sides(one: &str, other: &str) -> bool {
+    let bounds = |boundary: &str, inner| boundary.strip_prefix(inner).is_some_and(|rest| matches!(rest, "BD" | "_BD"));
+    bounds(one, other) || bounds(other, one)
 }
 
 fn lists(class: &Class, key: &str, profile: &str) -> bool {

@@ -63,6 +63,8 @@ fn statements_that_the_layout_has_no_place_for_are_kept_without_it() {
     let edits = [
         ("</rdf:RDF>", "<local:Load rdf:ID=\"_new\"/></rdf:RDF>", "_new"),
         ("_Bus.East.1", "_renamed", "_renamed"),
+        ("rdf:ID=\"_Bus.East.1", "rdf:about=\"#_Bus.East.1", "URI"),
+        ("<local:Bus.v>", "<local:Bus.v>110</local:Bus.v><local:Bus.v>", "110,220"),
         ("<local:Bus.v>", "<rdf:value>extra</rdf:value><local:Bus.v>", "extra"),
     ];
     for (from, to, kept) in edits {
@@ -96,4 +98,12 @@ fn a_converted_file_that_was_edited_as_cim_e_keeps_the_edits() {
     {
         assert_eq!(text_of(&from_xml(&xml_of(&parse(&edit)))), edit);
     }
+}
+
+#[test]
+fn an_edited_reference_is_not_taken_for_a_serial() {
+    let xml = xml_of(&parse("<T::a>\n@ id *L\n# 1 2\n</T::a>\n<L::a>\n@ id\n# 1\n# 2\n</L::a>\n"));
+    let document = from_xml(&xml.replace("resource=\"#_L.a.2", "resource=\"#other"));
+    assert_eq!(warnings(&document), [ErrorKind::StaleLayout]);
+    assert!(xml_of(&document).contains("resource=\"#other\""));
 }

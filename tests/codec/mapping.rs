@@ -222,3 +222,50 @@ fn an_empty_table_does_not_turn_the_pointers_to_its_class_into_serials() {
         assert!(xml_of(&parse(format!("{pointer}{rows}"))).contains("rdf:resource=\"#_s1\""), "{rows}");
     }
 }
+
+/// The XML of a file, which must give the file back, and the kinds of the warnings of writing it.
+fn converted(text: &str, schema: Option<&str>) -> (String, Vec<ErrorKind>) {
+    let (schema, mut xml) = (schema.map(|schema| Schema::from_document(&parse(schema)).unwrap()), Vec::new());
+    let report = parse(text).write_xml(&mut xml, schema.as_ref()).unwrap();
+    let xml = String::from_utf8(xml).unwrap();
+    let back = from_xml(&xml);
+    assert_eq!((text_of(&back), warnings(&back)), (text.to_owned(), vec![]));
+    assert_eq!(statements(&xml_of(&back)).len(), statements(&xml).len());
+    let kinds = report.iter().map(|warning| warning.kind()).filter(|kind| *kind != ErrorKind::LocalName);
+    (statements(&xml).concat(), kinds.collect())
+}
+
+#[test]
+fn a_serial_means_the_one_row_of_the_range_that_has_it() {
+    let table = |class: &str, id: u8| format!("<{class}>\n@ ID\n# {id}\n</{class}>\n");
+    let cases = [
+        ("ConductingEquipment", [table("Breaker::a", 7), table("Bay::a", 7)], "_Breaker.a.7", None),
+        ("ConductingEquipment", [table("Breaker::b", 7), table("Fuse::a", 7)], "_Fuse.a.7", None),
+        ("Bus", [table("Bus::b", 6), table("Bus::c", 7)], "_Bus.c.7", None),
+        ("Bus", [table("Bus::b", 7), table("Bus::c", 7)], "_Bus.a.7", Some(ErrorKind::Ambiguous)),
+        ("Switch", [table("Breaker::a", 7), table("Fuse::a", 7)], "_Switch.a.7", Some(ErrorKind::Ambiguous)),
+        ("Switch", [table("Breaker::a", 6), table("Bay::a", 7)], "_Switch.a.7", Some(ErrorKind::DanglingPointer)),
+    ];
+    for (pointer, tables, target, warning) in cases {
+        let (xml, warnings) =
+            converted(&format!("<Terminal::a>\n@ ID *{pointer}\n# 1 7\n</Terminal::a>\n{}", tables.concat()), None);
+        assert!(xml.contains(&format!("resource=\"#{target}\"")), "{xml}");
+        assert_eq!(warnings, Vec::from_iter(warning), "{xml}");
+    }
+}
+
+#[test]
+fn aliases_hold_for_identifiers_and_pointers() {
+    let schema = format!(
+        "<E ns:cim='{CIM}'>\n<Class Name='Substation' Alias='厂站' ns='cim'>\n@ Name Alias\n# mRID 标识\n</Class>
+         <Class Name='VoltageLevel' Alias='电压等级' ns='cim'>\n@ Name Alias Range\n# mRID 标识 -\n# Substation 所属厂站 Substation\n</Class>\n</E>"
+    );
+    for (key, id, expected) in [("标识", "s1", "s1"), ("序号", "1", "_厂站..1"), ("标识", "1", "_厂站..1")] {
+        let own = id.replace('s', "v");
+        let text =
+            format!("<厂站>\n@ {key}\n# {id}\n</厂站>\n<电压等级>\n@ {key} *所属厂站\n# {own} {id}\n</电压等级>\n");
+        let (xml, _) = converted(&text, Some(&schema));
+        assert!(xml.contains(&format!("<cim:Substation rdf:ID=\"{expected}\"")), "{xml}");
+        assert!(xml.contains(&format!("<cim:VoltageLevel.Substation rdf:resource=\"#{expected}\"")), "{xml}");
+    }
+}

@@ -189,3 +189,22 @@ fn malformed_increments_are_refused() {
         assert_eq!(Increment::new(document(text)).unwrap_err().kind(), kind, "{text}");
     }
 }
+
+#[test]
+fn an_object_is_not_defined_again_in_another_class() {
+    for mut west in wests() {
+        let again = difference("", "<cim:Breaker rdf:ID='_alder'/>");
+        assert_eq!(refusal(&mut west, &again), [(ErrorKind::ObjectExists, 4)]);
+    }
+}
+
+#[test]
+fn a_difference_in_another_version_of_cim_is_pointed_out() {
+    let older = |text: String| increment(text.replace("TC57/CIM100", "TC57/2013/CIM-schema-cim16"));
+    let name = "<rdf:Description rdf:about='#_alder'><cim:IdentifiedObject.name>A</cim:IdentifiedObject.name></rdf:Description>";
+    let outcome = model(WEST).apply(&older(difference("", name)), &ApplyOptions::new()).unwrap();
+    assert!(outcome.report().iter().any(|warning| warning.message().contains("cim16")));
+    let removal = older(difference("<cim:Substation rdf:ID='_alder'/>", ""));
+    let error = model(WEST).apply(&removal, &ApplyOptions::new()).unwrap_err();
+    assert!(["cim16", "CIM100"].iter().all(|version| error.related()[0].message().contains(version)));
+}

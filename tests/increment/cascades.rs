@@ -85,3 +85,25 @@ fn a_nested_block_goes_with_its_row() {
     let written = e(stations.document());
     assert!(written.contains("白桥") && !written.contains("机组") && stations.document().table("机组").is_none());
 }
+
+const NUMBERED: &str =
+    "<VoltageLevel::a>\n@ ID\n# 202\n</VoltageLevel>\n<Breaker::a>\n@ ID *EquipmentContainer\n# 7 202\n</Breaker>
+<Terminal::a>\n@ ID *ConductingEquipment\n# 1 7\n</Terminal>\n";
+
+#[test]
+fn a_cascade_follows_serials_that_lead_to_a_subclass() {
+    let delete = "<Delete>\n<VoltageLevel::a ID=202 />\n</Delete>";
+    for text in [NUMBERED.into(), format!("<E ns:cim='http://iec.ch/TC57/CIM100#'>\n{NUMBERED}</E>")] {
+        let mut grid = model(text);
+        apply(
+            &mut grid,
+            "<Create>\n<Disconnector::a ID=8 *EquipmentContainer=202 />\n<Terminal::a ID=2 *ConductingEquipment=8 />\n</Create>",
+        );
+        assert_eq!(value(&grid, "_Terminal.a.2", "ConductingEquipment").unwrap(), "8");
+        assert!(apply(&mut grid, delete).report().is_empty() && grid.is_empty());
+    }
+    let mut grid = model(format!("{NUMBERED}<Disconnector::a>\n@ ID\n# 7\n</Disconnector>\n"));
+    let outcome = apply(&mut grid, delete);
+    assert_eq!(Vec::from_iter(outcome.report().iter().map(|warning| warning.kind())), [ErrorKind::Ambiguous]);
+    assert_eq!(grid.len(), 2);
+}

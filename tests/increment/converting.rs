@@ -106,3 +106,42 @@ fn a_description_is_no_class_where_rdf_is_bound_to_the_wrong_namespace() {
     apply(&mut old, &written);
     assert_eq!(xml(old.document()), xml(new.document()));
 }
+
+#[test]
+fn undoing_a_creation_removes_the_object_with_what_it_has_gained() {
+    let (old, new) = ("<Load>\n@ mRID p q\n# l0 1 1\n</Load>", "<Load>\n@ mRID p q\n# l0 1 1\n# l1 4 -\n</Load>");
+    let made = model(old).diff(&model(new), &DiffOptions::new()).unwrap();
+    for creation in [increment("<Create>\n<Load mRID=l1 p=4 />\n</Create>"), made] {
+        let mut later = model(new.replace("4 -", "4 5"));
+        let outcome = apply(&mut later, &e(creation.reversed().unwrap().document()));
+        assert!(later.get("l1").is_none() && !outcome.report().is_empty());
+    }
+}
+
+#[test]
+fn differences_become_no_verbs_that_could_do_something_else() {
+    let named = |class: &str, id: &str| {
+        format!("<cim:{class} {id}><cim:IdentifiedObject.name>K</cim:IdentifiedObject.name></cim:{class}>")
+    };
+    let (described, defined) = (named("Breaker", "rdf:about='#_k'"), named("Breaker", "rdf:ID='_k'"));
+    let verbs = |reverse: &str, forward: &str| {
+        increment(difference(reverse, forward)).to_form(Form::Verbs).map(drop).map_err(|error| error.kind())
+    };
+    let unknown = "<rdf:Description rdf:about='#_k'><x:Breaker.tag>a</x:Breaker.tag></rdf:Description>";
+    let reclassed = named("Disconnector", "rdf:ID='_k'");
+    for (reverse, forward) in [(&*described, ""), ("", &described), (&defined, &reclassed), (unknown, "")] {
+        assert_eq!(verbs(reverse, forward), Err(ErrorKind::NeedsBase), "{reverse} {forward}");
+    }
+    assert_eq!([verbs(&defined, ""), verbs("", &defined)], [Ok(()), Ok(())]);
+}
+
+#[test]
+fn a_composed_increment_has_a_dialect_that_holds_its_lists() {
+    let list = "<E>\n<Change>\n<A::a>\n<@> ID v</@>\n<#> a x,y</#>\n</A>\n</Change>\n</E>";
+    for last in ["<Change>\n</Change>", "<Change>\n<A::a>\n@ ID v\n# b 1\n</A>\n</Change>"] {
+        let composed = Increment::compose(&[increment(list), increment(last)]).unwrap();
+        let mut base = model("<A::a>\n<@> ID v</@>\n<#> a 0</#>\n<#> b 0</#>\n</A>");
+        apply(&mut base, &e(composed.document()));
+        assert!(base.get("a").unwrap().get("v").unwrap().is_list());
+    }
+}

@@ -101,3 +101,47 @@ fn what_no_increment_can_say_is_refused() {
         assert_eq!(model(old).diff(&model(new), &DiffOptions::new()).unwrap_err().kind(), kind);
     }
 }
+
+const PER_CLASS: &str =
+    "<Substation>\n@ mRID name\n# 1 s\n</Substation>\n<Breaker>\n@ mRID name\n# 1 a\n# 2 b\n</Breaker>\n";
+
+#[test]
+fn an_mrid_that_each_class_counts_is_a_serial() {
+    let mut grid = model(PER_CLASS);
+    assert_eq!(grid.len(), 3);
+    apply(&mut grid, "<Delete>\n<Breaker mRID=1 />\n</Delete>\n<Create>\n<Substation mRID=2 name=t />\n</Create>");
+    assert_eq!(e(grid.document()), PER_CLASS.replace("# 1 a\n", "").replace("# 1 s\n", "# 1 s\n# 2 t\n"));
+    apply(&mut grid, "<Change>\n<Breaker mRID=2 name=c />\n</Change>");
+    assert_eq!(value(&grid, "_Breaker..2", "name").unwrap(), "c");
+
+    // An ancestor describes the same object, and numbers that do not recur are identifiers.
+    assert_eq!(model(PER_CLASS.replace("Substation", "Equipment")).len(), 2);
+    assert!(model(PER_CLASS.replace("# 1 s", "# 3 s")).get("3").is_some());
+}
+
+#[test]
+fn a_difference_holds_whether_or_not_numbers_recur_in_both_models() {
+    let (renamed, apart) = (PER_CLASS.replace("1 a", "1 z"), PER_CLASS.replace("# 1 s", "# 3 s"));
+    for (old, new) in [(PER_CLASS, &*renamed), (PER_CLASS, &apart), (&apart, PER_CLASS)] {
+        assert_eq!(via_diff(old, new, DiffOptions::new()), [new, new]);
+    }
+    let made = model(PER_CLASS).diff(&model(renamed), &DiffOptions::new()).unwrap();
+    assert!(made.document().table("Substation").is_none());
+}
+
+#[test]
+fn a_column_that_counts_up_by_chance_is_a_value() {
+    let file = |rows: &str| format!("<Unit>\n@ on p\n{rows}</Unit>\n");
+    let files = ["# 0 50\n", "# 1 60\n", "# 1 5\n# 2 6\n", "# 0 5\n# 2 6\n", "# 1 5\n# 1 6\n# x 7\n"].map(file);
+    for (old, new) in files.iter().flat_map(|old| files.iter().map(move |new| (old, new))) {
+        assert_eq!(&via_diff(old, new, DiffOptions::new()), &[new.clone(), new.clone()]);
+        let made = model(old).diff(&model(new), &DiffOptions::new()).unwrap();
+        let (mut undone, mut by_verbs) = (model(new), model(old));
+        apply(&mut undone, &e(made.reversed().unwrap().document()));
+        apply(&mut by_verbs, &e(made.to_form(Form::Verbs).unwrap().document()));
+        assert_eq!([&e(undone.document()), &e(by_verbs.document())], [old, new]);
+    }
+    let mut unit = model(&files[1]);
+    apply(&mut unit, "<Change>\n<Unit ID=_Unit..1 on=0 />\n</Change>");
+    assert_eq!(e(unit.document()), file("# 0 60\n"));
+}

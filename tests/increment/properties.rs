@@ -175,6 +175,14 @@ fn a_difference_leads_to_the_new_model() {
 }
 
 #[test]
+fn a_difference_that_converts_to_verbs_does_the_same() {
+    for_each_case(|[a, b, ..], form, style, case| match diff(a, b, form).to_form(Form::Verbs) {
+        Ok(verbs) => assert_leads(a, &increment(e(verbs.document())), b, case),
+        Err(error) => assert_eq!(error.kind(), ErrorKind::NeedsBase, "{case}, {style:?}"),
+    });
+}
+
+#[test]
 fn a_difference_applies_to_the_other_format() {
     for_each_case(|[a, b, ..], form, style, case| {
         if style == Style::Iec {

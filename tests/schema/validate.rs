@@ -161,3 +161,41 @@ fn cycles_in_a_schema_end() {
     let text = "<Class Name='A' Inherit='B'>\n<@> Name Type</@>\n<#> a A</#>\n</Class>\n<Class Name='B' Inherit='A'>\n</Class>\n<B>\n<@> ID b</@>\n<#> x 1</#>\n</B>";
     assert_eq!(found(&[text], None), ["error unknown-attribute 8"]);
 }
+
+#[test]
+fn the_parents_of_a_spread_row_may_be_spelled_out_or_left_out() {
+    let schema = schema(
+        "<Class Name='Location'>\n@ Name Type Inherit\n# name String IdentifiedObject\n# s.number Integer streetDetail
+         # s.name String streetDetail\n# t.code String TownDetail\n# t.name String TownDetail\n</Class>",
+    );
+    let file =
+        |columns: &str, number: &str| format!("<Location>\n@ ID name {columns}\n# l a {number} b c\n</Location>");
+    let xml = |columns| as_xml(&file(columns, "1"), Some(&schema)).split_once("<rdf:RDF").unwrap().1.to_owned();
+    let spelled = "streetDetail.number TownDetail.name code";
+    assert_eq!(xml(spelled), xml("s.number t.name t.code"));
+    assert_eq!(found(&[&file(spelled, "1")], Some(&schema)), NOTHING);
+    assert_eq!(found(&[&file(spelled, "x")], Some(&schema)), ["error type 3"]);
+    assert_eq!(found(&[&file("side.number t.name t.code", "1")], Some(&schema)), ["error unknown-attribute 2"]);
+}
+
+#[test]
+fn a_finding_in_xml_names_the_property_and_not_its_column() {
+    let xml = "<rdf:RDF xmlns:rdf='http://www.w3.org/1999/02/22-rdf-syntax-ns#' xmlns:cim='http://iec.ch/TC57/CIM100#'>
+        <cim:Terminal rdf:ID='a'><cim:Terminal.phases rdf:resource='http://iec.ch/TC57/CIM100#PhaseCode.A'/></cim:Terminal>
+        <cim:Terminal rdf:ID='b'><cim:Terminal.phases>A</cim:Terminal.phases></cim:Terminal></rdf:RDF>";
+    let findings = findings(&[xml], Schema::built_in("cgmes-3.0"));
+    assert_eq!(Vec::from_iter(findings.iter().map(|finding| finding.attribute())), [Some("phases")]);
+}
+
+#[test]
+fn a_model_that_is_merged_with_its_boundary_is_not_all_boundary() {
+    let file = |profiles: &[&str], columns: &str| {
+        let profiles: Vec<_> =
+            profiles.iter().map(|name| format!("'http://entsoe.eu/CIM/Equipment{name}/3/1'")).collect();
+        let text = format!("<E>\n<FullModel ID=m profile={} />\n<Line ID=l {columns} />\n</E>", profiles.join(","));
+        found(&[&text], Schema::built_in("cgmes-2.4.15"))
+    };
+    assert_eq!(file(&["Boundary"], "name=L").len(), 2);
+    assert_eq!(file(&["Core", "Boundary"], "name=L"), NOTHING);
+    assert_eq!(file(&["Core", "Boundary"], "description=L"), ["error multiplicity 3"]);
+}

@@ -6,6 +6,7 @@
 
 mod derivable;
 mod outline;
+mod reading;
 mod restore;
 mod store;
 mod stored;

@@ -10,16 +10,16 @@ use std::sync::Arc;
 use hashbrown::HashMap;
 
 use super::outline::{self, Outline};
+use super::reading::Reading;
 use super::stored::{self, Layout as Stored, Respelled, StoredBlock, StoredColumn};
 use crate::cimxml::group::{Described, Group};
-use crate::cimxml::spelling;
 use crate::cimxml::write::xml_section;
 use crate::document::run::RunBuilder;
 use crate::document::{Anchor, Document, Item, Table};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::limits::{Limit, Limits};
 use crate::model::assemble::Frame;
-use crate::model::{Bindings, IdForm, Name, Property, identity_key, namespaces};
+use crate::model::{Bindings, Name, Property, namespaces};
 use crate::names;
 use crate::syntax::{BlockKind, Column, Section, Value, token};
 
@@ -29,7 +29,7 @@ pub(in crate::cimxml) struct Restored {
     pub means_the_same: bool,
 }
 
-fn misfit(cause: impl Into<String>) -> Error {
+pub(super) fn misfit(cause: impl Into<String>) -> Error {
     Error::new(ErrorKind::StaleLayout, cause)
 }
 
@@ -54,15 +54,16 @@ pub(in crate::cimxml) fn restore(
     }
     let objects = assign(&stored, &document, &blocks, groups)?;
     let mut cells_left = limits.get(Limit::EmptyCells).saturating_add(input_length);
-    let mut properties = Vec::new();
+    let has_lists = document.dialect().has_tagged_rows();
+    let mut fillers = Vec::new();
     for (index, objects) in objects.iter().enumerate() {
         let table = document.table_mut(index);
         let mut filler = Filler::new(&stored, blocks[index], limits).ok_or_else(damaged)?;
         filler.add_columns(objects, table)?;
         cells_left = cells_left.checked_sub(objects.len().saturating_mul(filler.columns.len())).ok_or_else(damaged)?;
-        filler.fill(objects, table)?;
+        filler.fill(objects, table, has_lists)?;
         move_inserts(table, &anchors[index], objects)?;
-        properties.push(filler.properties);
+        fillers.push(filler);
     }
 
     let bindings = Bindings::of(&document, None)?;
@@ -70,8 +71,8 @@ pub(in crate::cimxml) fn restore(
     for (index, binding) in
         bindings.tables.iter().enumerate().filter_map(|(index, binding)| Some((index, binding.as_ref()?)))
     {
-        let (table, block) = (&document.tables[index], blocks[index]);
-        let (kept, added) = properties[index].split_at(block.columns.len());
+        let block = blocks[index];
+        let (kept, added) = fillers[index].properties.split_at(block.columns.len());
         let same = |(ours, theirs): (&Option<Arc<Property>>, &Option<Arc<Property>>)| {
             ours.as_ref().map(|ours| ours.unspelled()) == theirs.as_ref().map(|theirs| theirs.unspelled())
         };
@@ -83,28 +84,19 @@ pub(in crate::cimxml) fn restore(
         }
         means_the_same &= stored.name(&block.element).as_ref() == Some(&binding.class)
             && kept.iter().zip(&binding.properties).all(same);
-        for ((slot, row), object) in table.rows_in(0..table.slots()).zip(&objects[index]) {
-            let (form, expected) = spelling::subject(binding, bindings.from_xml, slot, row);
-            let (found, kind) = (identifier(*object), &object.group.kind);
-            let is_counted = block.counted.as_ref().is_some_and(|prefix| found.starts_with(prefix));
-            let same_form = form == kind.id_form
-                || (!bindings.from_xml && (form == IdForm::Anonymous) == (kind.id_form == IdForm::Anonymous));
-            if !same_form
-                || kind.typed_by_statement != binding.typed_by_statement
-                || !(is_counted || identity_key(&expected) == identity_key(found.as_bytes()))
-            {
-                return Err(misfit(format!(
-                    "the table {} has no place for the identifier {}",
-                    quoted(&block.class),
-                    quoted(&found)
-                )));
-            }
-        }
     }
-    Ok(Restored { document, means_the_same })
+    let mut reading = Reading::new(groups, bindings.from_xml, means_the_same);
+    for (index, binding) in bindings.tables.iter().enumerate() {
+        let Some(binding) = binding else { continue };
+        let (table, filler) = (&document.tables[index], &fillers[index]);
+        reading.check_identifiers(table, binding, blocks[index], &objects[index])?;
+        reading
+            .check_pointers(table, binding, blocks[index], &objects[index], |property| filler.column_of(property))?;
+    }
+    Ok(Restored { document, means_the_same: reading.means_the_same })
 }
 
-fn identifier(object: Described<'_>) -> Cow<'_, str> {
+pub(super) fn identifier(object: Described<'_>) -> Cow<'_, str> {
     object.value(object.identifier())
 }
 
@@ -226,7 +218,8 @@ impl<'a> Filler<'a> {
         Ok(())
     }
 
-    fn fill(&self, objects: &[Described<'_>], table: &mut Table) -> Result<()> {
+    /// `has_lists` says whether the dialect has lists outside pointer columns.
+    fn fill(&self, objects: &[Described<'_>], table: &mut Table, has_lists: bool) -> Result<()> {
         let mut respelled: HashMap<(&str, usize), Vec<&Respelled>> = HashMap::new();
         self.block.cells.iter().for_each(|cell| respelled.entry((&cell.1, cell.2)).or_default().push(cell));
         let mut occurrences: HashMap<Cow<'_, str>, usize> = HashMap::new();
@@ -262,6 +255,12 @@ impl<'a> Filler<'a> {
                 });
                 match listed.filter(|listed| listed.4 == *values) {
                     Some(listed) => outline::push_cell(&listed.3, &mut rows.cells, self.limits).ok_or_else(damaged)?,
+                    None if values.len() > 1 && !has_lists && !table.block().columns()[index].is_pointer() => {
+                        return Err(misfit(format!(
+                            "its dialect has no list for the column {}",
+                            quoted(&self.columns[index].name)
+                        )));
+                    }
                     None => self.push_derived(index, values, &mut rows)?,
                 }
             }

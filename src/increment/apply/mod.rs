@@ -3,6 +3,7 @@
 mod cascade;
 mod commit;
 mod header;
+mod namespaces;
 mod plan;
 mod spelling;
 mod statements;
@@ -77,11 +78,15 @@ impl Model {
             return Err(self.document.named(error));
         }
         keys::check_asked(&options.keys, &[self, &increment.source])?;
-        let keys = keys::keys_for(self, std::slice::from_ref(increment), &options.keys);
-        if keys.is_empty() {
+        let increment = &*increment.numbered_like(self)?;
+        let is_numbered_alike =
+            self.bindings.is_per_class || self.bindings.from_xml || !increment.source.bindings.is_per_class;
+        let renumbered = (!is_numbered_alike).then(|| self.numbered_per_class()).transpose()?;
+        let keys = keys::keys_for(renumbered.as_ref().unwrap_or(self), std::slice::from_ref(increment), &options.keys);
+        if keys.is_empty() && renumbered.is_none() {
             return self.apply_by_own_keys(increment, options);
         }
-        let mut keyed = self.clone();
+        let mut keyed = renumbered.unwrap_or_else(|| self.clone());
         keyed.key_by(&keys)?;
         let outcome = keyed.apply_by_own_keys(increment, options)?;
         keyed.rebind();
@@ -94,6 +99,7 @@ impl Model {
         let ids = increment.identifiers_in(self, &mut faults);
         let mut plan = Plan::new(self, increment, faults);
         increment.subjects_by(ids.iter().map(Option::as_deref)).iter().for_each(|subject| plan.take(subject));
+        plan.check_namespaces();
         let Plan { steps, mut faults, warnings, .. } = plan;
         faults.sort_by_key(Diagnostic::line);
         if !faults.is_empty() && !options.force {
@@ -105,7 +111,12 @@ impl Model {
         outcome.report.extend(faults.into_iter().chain(warnings).map(Diagnostic::into_warning));
         outcome.effects.reserve(steps.len());
         let deleted = commit::commit(self, increment, steps, &mut outcome.effects);
-        cascade::delete(self, deleted, options.cascade.unwrap_or(increment.cascades), &mut outcome.effects);
+        let cascades = options.cascade.unwrap_or(increment.cascades);
+        if cascades && !deleted.is_empty() && self.bindings.has_shared_serials {
+            let open = self.bindings.unresolved_serials(&self.document).into_iter();
+            outcome.report.extend(open.filter(|warning| warning.kind() == ErrorKind::Ambiguous));
+        }
+        cascade::delete(self, deleted, cascades, &mut outcome.effects);
         header::update(self, increment);
         self.settle();
         Ok(outcome)

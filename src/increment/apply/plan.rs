@@ -9,6 +9,7 @@ use super::spelling::in_terms_of;
 use crate::error::{Diagnostic, ErrorKind, quoted};
 use crate::increment::entry::{Entry, Subject, name_of};
 use crate::increment::{Form, Increment, values};
+use crate::model::edit::Pattern;
 use crate::model::statement::Statement;
 use crate::model::{Model, Name, Place, Property};
 use crate::schema::Schema;
@@ -109,15 +110,23 @@ impl<'a, 'm> Plan<'a, 'm> {
         };
         let message = match first {
             Some(first) if self.base.places_of(first).any(fits) => return Some(first),
-            Some(first) => {
-                let [own, said] = [self.base.block(first.table), self.increment.pattern(entry).block]
-                    .map(|block| quoted(block.class()));
-                format!("`{}` has {} as {said}, but its class is {own}", entry.section.name(), quoted(subject.id))
-            }
+            Some(first) => self.class_mismatch(subject, entry, first),
             None => format!("`{}` names {}, which is not in the model", entry.section.name(), quoted(subject.id)),
         };
         self.fault(entry, Diagnostic::new(kind, message));
         None
+    }
+
+    /// Says that a row gives an object another class than it has.
+    pub fn class_mismatch(&self, subject: &Subject<'_>, entry: &Entry, first: Place) -> String {
+        let class = &self.increment.pattern(entry).binding.class;
+        let patterns = [self.base.pattern(first.table), self.increment.pattern(entry)];
+        let are_namesakes = patterns[0].binding.class.local == class.local;
+        let [own, said] = patterns.map(|Pattern { block, binding }| match are_namesakes {
+            true => format!("{} of {}", quoted(&class.local), quoted(&binding.class.namespace)),
+            false => quoted(block.class()),
+        });
+        format!("`{}` has {} as {said}, but its class is {own}", entry.section.name(), quoted(subject.id))
     }
 
     /// Whether one class inherits from the other. Profiles name an object by whichever suits them.

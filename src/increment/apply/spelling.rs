@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use hashbrown::HashMap;
 
-use crate::model::identity::Target;
+use crate::model::identity::{Target, is_serial, serial_in};
 use crate::model::property::is_absolute;
 use crate::model::statement::Statement;
 use crate::model::{Form, IdForm, Model, identity_key};
@@ -33,9 +33,9 @@ pub(in crate::increment) fn in_terms_of(
 
 /// What a serial pointer means is for the base to say: the increment does not hold the rows.
 fn resolved<'a>(base: &Model, target: Option<&Target>, pointer: Cow<'a, str>) -> Cow<'a, str> {
-    let minted = pointer.strip_prefix('_').and_then(|rest| rest.splitn(3, '.').nth(2));
+    let minted = serial_in(&pointer);
     let serial = minted.unwrap_or(&pointer);
-    let is_number = (1..10).contains(&serial.len()) && serial.bytes().all(|byte| byte.is_ascii_digit());
+    let is_number = is_serial(serial.as_bytes());
     let exists = |id: &str| base.find(id.as_bytes()).is_some();
     let meant = match target {
         Some(Target::Minted { prefix, any_text }) if (*any_text || is_number) && !pointer.starts_with(prefix) => {
@@ -43,6 +43,11 @@ fn resolved<'a>(base: &Model, target: Option<&Target>, pointer: Cow<'a, str>) ->
         }
         Some(Target::Rows { identifiers, .. }) if is_number && !exists(&pointer) => {
             identifiers.get(serial.as_bytes()).map(|id| String::from_utf8_lossy(id).into_owned())
+        }
+        Some(target @ Target::Among { identifiers, .. })
+            if (is_number || identifiers.contains_key(serial.as_bytes())) && !exists(&pointer) =>
+        {
+            Some(String::from_utf8_lossy(&target.among(serial.as_bytes().into())).into_owned())
         }
         None if is_number && minted.is_some() && !exists(&pointer) && exists(serial) => Some(serial.to_owned()),
         _ => None,

@@ -6,12 +6,12 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::plan::{Plan, Step, by_property};
-use crate::error::{ErrorKind, quoted};
+use crate::error::{Diagnostic, ErrorKind, quoted};
 use crate::increment::entry::{Entry, Subject, name_of};
 use crate::increment::values;
 use crate::model::edit::counter_column;
 use crate::model::statement::Statement;
-use crate::model::{Name, Place, Property};
+use crate::model::{Binding, IdForm, Name, Place, Property};
 use crate::syntax::Section::{ForwardDifferences as Forward, ReverseDifferences as Reverse};
 
 /// A property that the differences speak of.
@@ -43,6 +43,9 @@ impl<'a> Plan<'a, '_> {
             own.is_changed = own.values.len() < before;
         }
 
+        if self.refuses_second_definition(subject, first) {
+            return;
+        }
         let has_forward = subject.first(Forward).is_some();
         if let Some(entry) = subject.first(Reverse).filter(|_| is_of_class && (!has_forward || subject.moves())) {
             let is_emptied = self.loses_every_class(subject, first) && !self.keeps_a_value(entry, first, &touched);
@@ -81,6 +84,29 @@ impl<'a> Plan<'a, '_> {
             self.steps.push(Step::Set { first, cleared, statements });
         }
         self.take_classes(subject, first);
+    }
+
+    /// Makes a fault of forward differences that define the object anew in another class, while it keeps its own.
+    fn refuses_second_definition(&mut self, subject: &Subject<'a>, first: Place) -> bool {
+        let rows = || self.base.places_of(first).map(|place| self.base.binding(place.table));
+        let is_named_in_reverse = |class| subject.typed_rows(Reverse).any(|entry| self.class_of(entry).fits(class));
+        if rows().any(|own| own.class.is_untyped() || is_named_in_reverse(&own.class)) {
+            return false;
+        }
+        let second = subject.typed_rows(Forward).find(|entry| {
+            let (pattern, class) = (self.increment.pattern(entry), self.class_of(entry));
+            // CIM/E may name an object by an ancestor. In CIM/XML that would be a second `rdf:ID`.
+            let clashes = |own: &Binding| {
+                (pattern.is_converted() && own.identity.form == IdForm::Id) || !self.are_related(&own.class, class)
+            };
+            pattern.binding.identity.form == IdForm::Id
+                && !rows().any(|own| own.class.fits(class))
+                && rows().any(clashes)
+        });
+        let Some(entry) = second else { return false };
+        let message = self.class_mismatch(subject, entry, first);
+        self.fault(entry, Diagnostic::new(ErrorKind::ObjectExists, message));
+        true
     }
 
     fn take_absent(&mut self, subject: &Subject<'a>) {

@@ -10,6 +10,7 @@ use hashbrown::HashMap;
 
 use super::draft::{Draft, Line};
 use super::entry::{same_home, same_homes};
+use super::whole::Whole;
 use super::{Form, Increment, keys, values};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::statement::Statement;
@@ -57,6 +58,7 @@ impl Model {
         }
         keys::check_asked(&options.keys, &[self, new])?;
         let (mut old, mut new) = (Cow::Borrowed(self), Cow::Borrowed(new));
+        keys::agree_on_numbering(&mut old, &mut new)?;
         for model in [&mut old, &mut new] {
             let keys = model.other_keys(|table| keys::asked_key(&options.keys, model.block(table)));
             if !keys.is_empty() {
@@ -71,7 +73,7 @@ impl Model {
 /// The differences between two models that go by the same keys.
 pub(super) fn draft<'a>(old: &'a Model, new: &'a Model, form: Form) -> Result<Draft<'a>> {
     check_anonymous(old, new)?;
-    let mut differ = Differ { old, new, form, pairings: HashMap::new(), lines: Vec::new() };
+    let mut differ = Differ { old, new, form, pairings: HashMap::new(), lines: Vec::new(), lists_all_values: true };
     for (first, id) in objects(new) {
         match old.find(&id) {
             Some(before) => differ.compare(before, first)?,
@@ -83,7 +85,10 @@ pub(super) fn draft<'a>(old: &'a Model, new: &'a Model, form: Form) -> Result<Dr
     let superseded = old.header_id();
     let id = new.header_id().filter(|id| Some(id) != superseded.as_ref());
     let header = new.header_statements().collect();
-    let mut draft = Draft { sources: vec![new, old], form, cascades: false, id, header, lines: differ.lines };
+    // A difference of CIM/XML stays plain CIM/XML, which has no place to say more.
+    let whole =
+        if new.bindings.from_xml { Whole::default() } else { Whole { objects: true, values: differ.lists_all_values } };
+    let mut draft = Draft { sources: vec![new, old], form, cascades: false, whole, id, header, lines: differ.lines };
     draft.supersede(superseded.as_deref());
     Ok(draft)
 }
@@ -103,6 +108,7 @@ struct Differ<'a> {
     form: Form,
     pairings: HashMap<(u32, u32), Vec<Pair<'a>>>,
     lines: Vec<Line<'a>>,
+    lists_all_values: bool,
 }
 
 impl<'a> Differ<'a> {
@@ -139,10 +145,12 @@ impl<'a> Differ<'a> {
             (line(new, after, Section::ForwardDifferences), line(old, before, Section::ReverseDifferences));
         forward.id.clone_from(&reverse.id);
         for (property, was, is) in changed {
+            let all = was.len() + is.len();
             let (removed, added) = match self.form {
                 Form::Statements if !is_member(property) => self.least_change(was, is),
                 _ => (was, is),
             };
+            self.lists_all_values &= removed.len() + added.len() == all;
             forward.cleared.extend((self.form == Form::Verbs && added.is_empty()).then(|| property.clone()));
             reverse.statements.extend(removed);
             forward.statements.extend(added);

@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::Pattern;
-use crate::model::identity::{IdSource, Identity, Target, Targets};
+use crate::model::identity::{IdSource, Identity, Target};
 use crate::model::resolve::Resolver;
 use crate::model::statement::Statement;
+use crate::model::targets::Targets;
 use crate::model::{Form, IdForm, Model, Name, Property};
 use crate::names;
 use crate::syntax::{Block, BlockKind, Column};
@@ -122,19 +123,14 @@ impl Model {
         if self.binding(table).identity.prefix.is_empty() {
             return None;
         }
-        let none =
-            Identity { form: IdForm::Anonymous, source: IdSource::Position, prefix: String::new(), rows_before: 0 };
+        let none = Identity::stated(IdForm::Anonymous, IdSource::Position);
         let bindings = self.bindings.tables.iter();
         let identities: Vec<_> =
             bindings.map(|bound| bound.as_ref().map_or(&none, |bound| &bound.identity).clone()).collect();
-        let (mut targets, resolver) = (Targets::new(&self.document, &identities), self.resolver()?);
-        let name = column.bare_name();
-        let range = resolver.range(self.block(table).class(), name).filter(|range| targets.has_class(range));
-        let class = range.filter(|_| !targets.has_class(name)).unwrap_or(name);
-        targets.of(table as usize, class)
+        Targets::new(&self.document, &identities, &self.resolver()?).of(table as usize, column)
     }
 
-    fn resolver(&self) -> Option<Resolver<'_>> {
+    pub(super) fn resolver(&self) -> Option<Resolver<'_>> {
         Resolver::new(&self.document, self.given.as_deref()).ok()
     }
 }

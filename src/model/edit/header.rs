@@ -83,5 +83,5 @@ impl Model {
 }
 
 fn identity_in(column: usize) -> Identity {
-    Identity { form: IdForm::Verbatim, source: IdSource::Column(column), prefix: String::new(), rows_before: 0 }
+    Identity::stated(IdForm::Verbatim, IdSource::Column(column))
 }

@@ -14,9 +14,9 @@ use std::sync::{Arc, OnceLock};
 
 use smallvec::SmallVec;
 
-pub(crate) use tables::{KEY, Pattern, counter_column, has_serial_name};
+pub(crate) use tables::{Pattern, counter_column};
 
-use super::identity::{IdSource, Target};
+use super::identity::{IdSource, Target, is_serial, serial_in};
 use super::namespaces::Namespaces;
 use super::ownership::Ownership;
 use super::statement::Statement;
@@ -36,7 +36,7 @@ pub(super) struct Editing {
     foreign_prefixes: Namespaces,
     /// The nested blocks of rows that were removed.
     orphans: Vec<usize>,
-    /// Whether the identifiers of counted rows have ceased to be those that a reader would give them.
+    /// Whether counted rows or serial pointers have ceased to mean what a reader would take them for.
     has_shifted: bool,
 }
 
@@ -128,7 +128,7 @@ impl Model {
         }
         let place = Place { table, slot: self.document.table_mut(table as usize).push_row(row, line) as u32 };
         if section.is_none() {
-            self.editing.has_shifted |= self.is_counted(table);
+            self.editing.has_shifted |= self.is_counted(table) || self.bindings.has_shared_serials;
             self.index_row(place);
             cells.chunk_by(|one, other| one.0 == other.0).for_each(|cell| self.index_cell(place, cell[0].0));
         }
@@ -200,7 +200,7 @@ impl Model {
 
     fn drop_row(&mut self, place: Place) {
         self.document.table_mut(place.table as usize).remove_row(place.slot as usize);
-        self.editing.has_shifted |= self.is_counted(place.table);
+        self.editing.has_shifted |= self.is_counted(place.table) || self.bindings.has_shared_serials;
     }
 
     fn is_counted(&self, table: u32) -> bool {
@@ -216,7 +216,10 @@ impl Model {
     fn cell_for<'a>(&mut self, table: u32, statement: &'a Statement) -> (usize, Option<Cow<'a, str>>) {
         let (column, value) = self.column_for(table, statement);
         self.declare_literal(table, column, &value);
-        (column, Some(as_cell(self.binding(table), column, value)))
+        // Which of several classes a serial means depends on rows that an increment does not have.
+        let is_open = self.block(table).section().is_some()
+            && matches!(self.binding(table).targets[column], Some(Target::Among { .. }));
+        (column, Some(if is_open { value } else { as_cell(self.binding(table), column, value) }))
     }
 
     fn add_identity_cells<'a>(&mut self, table: u32, identifier: &'a str, cells: &mut Cells<'a>) {
@@ -267,12 +270,16 @@ impl Model {
 
 /// A pointer to a numbered row is written as its serial.
 fn as_cell<'a>(binding: &Binding, column: usize, value: Cow<'a, str>) -> Cow<'a, str> {
-    let Some(Target::Minted { prefix, any_text }) = &binding.targets[column] else { return value };
-    let is_number = |serial: &&str| (1..10).contains(&serial.len()) && serial.bytes().all(|byte| byte.is_ascii_digit());
-    match value.strip_prefix(prefix).filter(|serial| *any_text || is_number(serial)) {
-        Some(serial) => names::decode(serial).into_owned().into(),
-        None => value,
-    }
+    let serial = match &binding.targets[column] {
+        Some(Target::Minted { prefix, any_text }) => {
+            value.strip_prefix(prefix).filter(|serial| *any_text || is_serial(serial.as_bytes())).map(names::decode)
+        }
+        Some(target @ Target::Among { .. }) => serial_in(&value)
+            .map(names::decode)
+            .filter(|serial| *target.among(serial.as_bytes().into()) == *value.as_bytes()),
+        _ => None,
+    };
+    serial.map(Cow::into_owned).map_or(value, Cow::from)
 }
 
 /// Takes the values of one column from the front of sorted cells.

@@ -7,7 +7,7 @@ use super::{Cells, Editing, counter_column};
 use crate::document::run::RunBuilder;
 use crate::document::{Anchor, Table};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::model::identity::{IdSource, Target};
+use crate::model::identity::{IdSource, Target, counts_up, has_serial_name};
 use crate::model::{Bindings, Model, Place};
 use crate::syntax::Value;
 
@@ -44,6 +44,20 @@ impl Model {
             Some((table, is_minted.then(|| key(table))?.filter(|&source| identity.source != source)?))
         });
         tables.collect()
+    }
+
+    /// Whether the rows of a table go by their first column only because it holds 1, 2, 3, …
+    pub(crate) fn counts_by_chance(&self, table: u32) -> bool {
+        let (identity, rows) = (&self.binding(table).identity, &self.document.tables[table as usize]);
+        identity.source == IdSource::Serial(0)
+            && !identity.is_per_class
+            && !has_serial_name(&rows.block().columns[0])
+            && counts_up(rows)
+    }
+
+    /// The same model with the identifiers that are short numbers counting within their class.
+    pub(crate) fn numbered_per_class(&self) -> Result<Self> {
+        Self::numbered(self.document.clone(), self.given.clone(), true)
     }
 
     /// Refuses keys that do not tell the rows apart.

@@ -5,17 +5,10 @@ use hashbrown::HashMap;
 use crate::document::Table;
 use crate::model::assemble::ENTITY;
 use crate::model::binding::TYPED_BY_STATEMENT;
-use crate::model::identity::{self, IdSource, Identity};
+use crate::model::identity::{self, IdSource, Identity, KEY, has_serial_name};
 use crate::model::property::is_absolute;
 use crate::model::{Binding, IdForm, Model, Name, Place};
 use crate::syntax::{Attributes, Block, Column, Section};
-
-/// The tag attribute by which a block of an increment names the column that tells its rows apart.
-/// It is empty if they are counted.
-pub(crate) const KEY: &str = "Key";
-
-/// The names by which a first column is known to number the rows.
-const SERIAL_NAMES: [&str; 8] = ["id", "idx", "index", "Num", "No", "serial", "序号", "顺序"];
 
 /// The table that an object comes from: its class, its entity and the form of its identifier.
 #[derive(Clone, Copy, Debug)]
@@ -45,12 +38,9 @@ impl Pattern<'_> {
 
 /// The column that only numbers the rows of a table that has identifiers too.
 pub(crate) fn counter_column(block: &Block, identity: &Identity) -> Option<usize> {
-    let has_identifiers = matches!(identity.source, IdSource::Column(1..));
+    let has_identifiers =
+        matches!((identity.source, identity.is_per_class), (IdSource::Column(1..), _) | (IdSource::Serial(1..), true));
     (has_identifiers && block.columns.first().is_some_and(has_serial_name)).then_some(0)
-}
-
-pub(crate) fn has_serial_name(column: &Column) -> bool {
-    SERIAL_NAMES.iter().any(|name| column.name().eq_ignore_ascii_case(name))
 }
 
 /// The data tables by the local name of their class, and by the prefix of what they mint.
@@ -186,20 +176,22 @@ impl Model {
             false => self.native_block(written, section, pattern, identifier),
         };
         let block = Block { section, ..block };
-        let mut alone = crate::Document::default();
-        alone.append_tables([Table::new(block.clone())]);
-        let mut identity = identity::identities(&alone, self.bindings.from_xml).swap_remove(0);
+        let resolver = self.resolver().unwrap_or_default();
+        let mut identity = identity::identity_of(&Table::new(block.clone()), &resolver, self.bindings.from_xml);
         identity.source = source;
+        identity.is_per_class = pattern.binding.identity.is_per_class && matches!(source, IdSource::Serial(_));
         let typed_by_statement = self.bindings.from_xml && pattern.binding.typed_by_statement;
         let mut binding = Binding { class, identity, typed_by_statement, properties: Vec::new(), targets: Vec::new() };
         for (index, column) in block.columns.iter().enumerate() {
-            let is_stated = source != IdSource::Column(index) || column.name().eq_ignore_ascii_case("mRID");
+            let is_stated = source != IdSource::Column(index) || resolver.is_mrid(&block, column);
             binding.properties.push(is_stated.then(|| self.meaning_of(&block, column)).flatten().map(Into::into));
             binding.targets.push(None);
         }
         let table = self.document.push_table(Table::new(block)) as u32;
         self.editing.directory.get_mut().into_iter().for_each(|directory| directory.enter(table, &binding));
         self.editing.ownership.take();
+        // Serial pointers may lead to its rows.
+        self.editing.has_shifted |= section.is_none() && matches!(source, IdSource::Serial(_));
         self.bindings.tables.push(Some(binding));
         table
     }
@@ -223,7 +215,8 @@ impl Model {
         }
         let mut attributes: Attributes = like.attributes.iter().filter(|(name, _)| *name != KEY).collect();
         let own = |column: usize| Column { sparse: false, ..like.columns[column].clone() };
-        if section.is_some() && binding.identity.source == IdSource::PositionBesideSerials {
+        let is_counted = binding.identity.column().is_none() || like.attributes.get(KEY) == Some("");
+        if section.is_some() && is_counted {
             attributes.push(KEY, "");
         }
         let (column, source) = match binding.identity.source {
@@ -239,9 +232,12 @@ impl Model {
             _ => (Some(Column::new(if like.column_index("ID").is_some() { "URI" } else { "ID" })), IdSource::Column(0)),
         };
         // A model's rows stay numbered. An increment has no such column, which would be a value there.
-        let counter =
-            counter_column(like, &binding.identity).filter(|_| section.is_none() && source == IdSource::Column(0));
-        let source = if counter.is_some() { IdSource::Column(1) } else { source };
+        let counter = counter_column(like, &binding.identity).filter(|_| section.is_none() && column.is_some());
+        let source = match (counter, source) {
+            (None, source) => source,
+            (Some(_), IdSource::Serial(_)) => IdSource::Serial(1),
+            (Some(_), _) => IdSource::Column(1),
+        };
         let block = Block {
             entity: like.entity.clone(),
             attributes,
