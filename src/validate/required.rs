@@ -27,6 +27,8 @@ struct Requirement<'a> {
     profile: Option<&'a str>,
     /// The columns of the table that give it.
     columns: Vec<(usize, bool)>,
+    /// Whether the object may be of a boundary, which the profile does not describe.
+    may_be_exempt: bool,
 }
 
 impl<'a> Requirements<'a> {
@@ -48,7 +50,7 @@ impl<'a> Requirements<'a> {
             let least = attribute.bounds().map_or(0, |bounds| bounds.least);
             let requirement = |profile| {
                 let columns = plan.columns.get(attribute.name()).cloned().unwrap_or_default();
-                Requirement { attribute, least: least.max(1), profile, columns }
+                Requirement { attribute, least: least.max(1), profile, columns, may_be_exempt: false }
             };
             let profiles = attribute.listed("Profile").count();
             // A description need not repeat what the object's definition says.
@@ -67,7 +69,10 @@ impl<'a> Requirements<'a> {
             if profiles == 0 && least > 0 {
                 found.own.push(requirement(None));
             } else if let Some(profile) = requiring.clone().find(|profile| own.names(profile)) {
-                found.own.push(requirement(Some(profile)));
+                let may_be_exempt = lists(class, "DescribedBy", profile)
+                    && !is_boundary(main(profile))
+                    && class.listed("Profile").any(|other| is_boundary(other) && own.names(other));
+                found.own.push(Requirement { may_be_exempt, ..requirement(Some(profile)) });
             } else if let Some(profile) =
                 requiring.find(|profile| lists(class, "DescribedBy", profile) && asked.insert(*profile))
             {
@@ -91,8 +96,10 @@ impl<'a> Requirements<'a> {
             let here = count(row, &requirement.columns, requirement.least);
             if here < requirement.least && !identifier().is_some_and(|identifier| requirement.is_met(set, &identifier))
             {
-                let at = At { attribute: Some(requirement.attribute.name()), ..*at };
-                plan.report(findings, ErrorKind::Multiplicity, at, || requirement.explain(here).into());
+                let at =
+                    At { attribute: Some(requirement.attribute.name()), is_doubtful: requirement.may_be_exempt, ..*at };
+                let unless = if requirement.may_be_exempt { " unless it is part of the boundary" } else { "" };
+                plan.report(findings, ErrorKind::Multiplicity, at, || (requirement.explain(here) + unless).into());
             }
         }
         let Some(identifier) = (!self.described.is_empty()).then(identifier).flatten() else { return };
@@ -151,6 +158,10 @@ fn main(profile: &str) -> &str {
 fn are_sides(one: &str, other: &str) -> bool {
     let bounds = |boundary: &str, inner| boundary.strip_prefix(inner).is_some_and(|rest| matches!(rest, "BD" | "_BD"));
     bounds(one, other) || bounds(other, one)
+}
+
+fn is_boundary(profile: &str) -> bool {
+    profile.ends_with("BD")
 }
 
 fn lists(class: &Class, key: &str, profile: &str) -> bool {

@@ -189,13 +189,16 @@ fn a_finding_in_xml_names_the_property_and_not_its_column() {
 
 #[test]
 fn a_model_that_is_merged_with_its_boundary_is_not_all_boundary() {
-    let file = |profiles: &[&str], columns: &str| {
+    let file = |profiles: &[&str], column: &str| {
         let profiles: Vec<_> =
             profiles.iter().map(|name| format!("'http://entsoe.eu/CIM/Equipment{name}/3/1'")).collect();
-        let text = format!("<E>\n<FullModel ID=m profile={} />\n<Line ID=l {columns} />\n</E>", profiles.join(","));
+        let text = format!(
+            "<E>\n<FullModel ID=m profile={} />\n<Line>\n@ ID {column}\n# l L\n</Line>\n</E>",
+            profiles.join(",")
+        );
         found(&[&text], Schema::built_in("cgmes-2.4.15"))
     };
-    assert_eq!(file(&["Boundary"], "name=L").len(), 2);
-    assert_eq!(file(&["Core", "Boundary"], "name=L"), NOTHING);
-    assert_eq!(file(&["Core", "Boundary"], "description=L"), ["error multiplicity 3"]);
+    assert_eq!(file(&["Boundary"], "name").len(), 2);
+    assert_eq!(file(&["Core", "Boundary"], "name"), NOTHING);
+    assert_eq!(file(&["Core", "Boundary"], "description"), ["error multiplicity 5"]);
 }

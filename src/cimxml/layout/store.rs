@@ -190,8 +190,10 @@ impl Storer<'_> {
                 .then(Vec::new);
         }
         let is_serials = cell.token.starts_with(&[SERIALS]);
+        // A list that the dialect cannot write comes back only if it was there before.
+        let is_odd_list = cell.is_list() && !self.document.dialect().has_tagged_rows() && !column.name.starts_with('*');
         let stated: Vec<_> = match property {
-            Property { form: Form::Text | Form::Attribute, .. } if !is_serials => return None,
+            Property { form: Form::Text | Form::Attribute, .. } if !is_serials && !is_odd_list => return None,
             // Its own column is stated only by an empty node.
             Property { form: Form::Compound { .. }, .. } => return None,
             _ => spelling::values(bound.binding, self.from_xml, index, property, cell)
@@ -200,7 +202,7 @@ impl Storer<'_> {
         };
         let comes_back =
             stated.iter().map(|stated| column.value_for(&property.form, stated)).eq(cell.values().map(Some));
-        (is_serials || !comes_back).then_some(stated)
+        (is_serials || is_odd_list || !comes_back).then_some(stated)
     }
 }
 

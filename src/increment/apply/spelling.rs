@@ -45,7 +45,8 @@ fn resolved<'a>(base: &Model, target: Option<&Target>, pointer: Cow<'a, str>) ->
             identifiers.get(serial.as_bytes()).map(|id| String::from_utf8_lossy(id).into_owned())
         }
         Some(target @ Target::Among { identifiers, .. })
-            if (is_number || identifiers.contains_key(serial.as_bytes())) && !exists(&pointer) =>
+            if (is_number || identifiers.contains_key(serial.as_bytes()))
+                && base.find(pointer.as_bytes()).is_none_or(|row| base.is_unnumbered(row)) =>
         {
             Some(String::from_utf8_lossy(&target.among(serial.as_bytes().into())).into_owned())
         }

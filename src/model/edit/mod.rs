@@ -38,6 +38,8 @@ pub(super) struct Editing {
     orphans: Vec<usize>,
     /// Whether counted rows or serial pointers have ceased to mean what a reader would take them for.
     has_shifted: bool,
+    /// The rows that the targets of serial pointers do not know yet.
+    unnumbered: hashbrown::HashSet<Place>,
 }
 
 /// The cells to write in a row, by column. A column that recurs holds a list, and `None` is no value.
@@ -129,6 +131,7 @@ impl Model {
         let place = Place { table, slot: self.document.table_mut(table as usize).push_row(row, line) as u32 };
         if section.is_none() {
             self.editing.has_shifted |= self.is_counted(table) || self.bindings.has_shared_serials;
+            self.editing.unnumbered.extend(self.bindings.has_shared_serials.then_some(place));
             self.index_row(place);
             cells.chunk_by(|one, other| one.0 == other.0).for_each(|cell| self.index_cell(place, cell[0].0));
         }
@@ -184,6 +187,11 @@ impl Model {
             self.write_cells(place, cells);
         }
         !gone.is_empty()
+    }
+
+    /// Whether a row came after serial pointers were given their targets.
+    pub(crate) fn is_unnumbered(&self, place: Place) -> bool {
+        self.editing.unnumbered.contains(&place)
     }
 
     /// The tables nested under a row.
