@@ -169,8 +169,7 @@ fn number_per_class(document: &Document, resolver: &Resolver<'_>, identities: &m
             let IdSource::Column(column) = identity.source else { return None };
             (!identity.prefix.is_empty()).then_some((index, table, column))
         });
-    let numbered: Vec<_> =
-        identified.clone().filter(|&(_, table, column)| !table.is_empty() && holds_serials(table, column)).collect();
+    let numbered: Vec<_> = identified.clone().filter(|&(_, table, column)| holds_serials(table, column)).collect();
     let is_declared = numbered.iter().any(|&(_, table, column)| {
         let block = table.block();
         block.section().is_some() && block.attributes().get(KEY) == Some(block.columns[column].name())
@@ -186,7 +185,7 @@ fn number_per_class(document: &Document, resolver: &Resolver<'_>, identities: &m
             })
         })
     };
-    if !numbered.is_empty() && (is_known || is_declared || is_shared()) {
+    if is_known || is_declared || (numbered.iter().any(|(_, table, _)| !table.is_empty()) && is_shared()) {
         for (index, _, column) in numbered {
             let identity = &mut identities[index];
             (identity.form, identity.source, identity.is_per_class) = (IdForm::Id, IdSource::Serial(column), true);

@@ -114,6 +114,10 @@ fn an_mrid_that_each_class_counts_is_a_serial() {
     apply(&mut grid, "<Change>\n<Breaker mRID=2 name=c />\n</Change>");
     assert_eq!(value(&grid, "_Breaker..2", "name").unwrap(), "c");
 
+    let mut grid = model(format!("{PER_CLASS}<Bay>\n@ mRID\n</Bay>\n<Line>\n@ mRID\n</Line>\n"));
+    apply(&mut grid, "<Create>\n<Bay mRID=1 />\n<Line mRID=1 />\n</Create>");
+    assert_eq!(grid.len(), 5);
+
     // An ancestor describes the same object, and numbers that do not recur are identifiers.
     assert_eq!(model(PER_CLASS.replace("Substation", "Equipment")).len(), 2);
     assert!(model(PER_CLASS.replace("# 1 s", "# 3 s")).get("3").is_some());
