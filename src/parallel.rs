@@ -14,6 +14,11 @@ pub(crate) fn map<T: Send, U: Send>(items: Vec<T>, work: impl Fn(T) -> U + Send 
     items.into_par_iter().with_max_len(1).map(work).collect()
 }
 
+/// [`map`] if there are many rows to work on, and else on this thread.
+pub(crate) fn map_rows<T: Send, U: Send>(rows: usize, items: Vec<T>, work: impl Fn(T) -> U + Send + Sync) -> Vec<U> {
+    if rows < 4096 { items.into_iter().map(work).collect() } else { map(items, work) }
+}
+
 /// Groups small items, in order, so that each group weighs `enough` to be worth a thread.
 pub(crate) fn bundled<T>(items: Vec<T>, weight: impl Fn(&T) -> usize, enough: usize) -> Vec<Vec<T>> {
     let (mut bundles, mut bundle, mut total) = (Vec::new(), Vec::new(), 0);

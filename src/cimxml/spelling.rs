@@ -23,7 +23,7 @@ impl Reference<'_> {
 }
 
 /// The identifier of a row as a cell of XML's own would hold it, and its form.
-#[inline]
+#[inline(always)]
 pub(super) fn subject<'a>(binding: &Binding, from_xml: bool, slot: usize, row: Row<'a>) -> (IdForm, Cow<'a, [u8]>) {
     let identity = &binding.identity;
     match identity.of(slot, row) {

@@ -177,14 +177,12 @@ impl<'a> Template<'a> {
     #[inline(always)]
     fn leaf(&self, leaf: &Leaf, row: Row<'_>, out: &mut Vec<u8>) -> Result<()> {
         let cell = row.at(leaf.column);
-        let is_plain = |value: &&[u8]| {
-            leaf.is_literal
-                && !value.is_empty()
-                && escape::is_plain(value)
-                && (cell.encoding == Encoding::UTF_8 || value.is_ascii())
-        };
-        match cell.as_bytes().filter(is_plain) {
-            Some(value) => {
+        match cell.as_bytes() {
+            Some(value @ [_, ..])
+                if leaf.is_literal
+                    && escape::is_plain(value)
+                    && (cell.encoding == Encoding::UTF_8 || value.is_ascii()) =>
+            {
                 out.extend_from_slice(&leaf.before);
                 if leaf.property.reference_prefix(value) == "#" {
                     out.push(b'#');
@@ -194,7 +192,7 @@ impl<'a> Template<'a> {
                 Ok(())
             }
             None if cell.is_null() => Ok(()),
-            None => self.spelled_leaf(leaf, row, out),
+            _ => self.spelled_leaf(leaf, row, out),
         }
     }
 

@@ -8,6 +8,7 @@ use hashbrown::{HashMap, HashSet};
 use super::resolve::Resolver;
 use crate::document::{Document, Table};
 use crate::names;
+use crate::parallel;
 use crate::syntax::token::SERIALS;
 use crate::syntax::{Block, BlockKind, Cell, Column, Row, Section};
 
@@ -63,21 +64,27 @@ impl Identity {
     }
 
     /// The identifier of a row, in UTF-8. Only an anonymous object has none.
-    #[inline]
+    #[inline(always)]
     pub fn of<'a>(&self, slot: usize, row: Row<'a>) -> Option<Cow<'a, [u8]>> {
-        let single = |column| Some(row.at(column)).and_then(|cell| Some(cell.encoding.to_utf8(cell.as_bytes()?)));
+        if self.form == IdForm::Anonymous {
+            return None;
+        }
+        let cell = self.column().map_or(Cell::ABSENT, |column| row.at(column));
+        Some(match cell.as_bytes() {
+            Some(id) if matches!(self.source, IdSource::Column(_)) && (!id.is_empty() || self.prefix.is_empty()) => {
+                cell.encoding.to_utf8(id)
+            }
+            _ => self.minted(slot, cell).into_bytes().into(),
+        })
+    }
+
+    fn minted(&self, slot: usize, serial: Cell<'_>) -> String {
         let position = self.rows_before + slot + 1;
-        let minted = match self.source {
-            _ if self.form == IdForm::Anonymous => return None,
-            IdSource::Column(column) => match single(column) {
-                Some(id) if !id.is_empty() || self.prefix.is_empty() => return Some(id),
-                _ => format!("{}row{position}", self.prefix),
-            },
-            IdSource::Serial(column) => mint(&self.prefix, &single(column).unwrap_or_default()),
+        match self.source {
+            IdSource::Serial(_) => mint(&self.prefix, &serial.encoding.to_utf8(serial.as_bytes().unwrap_or_default())),
             IdSource::Position => format!("{}{position}", self.prefix),
-            IdSource::PositionBesideSerials => format!("{}row{position}", self.prefix),
-        };
-        Some(minted.into_bytes().into())
+            IdSource::Column(_) | IdSource::PositionBesideSerials => format!("{}row{position}", self.prefix),
+        }
     }
 
     pub fn column(&self) -> Option<usize> {
@@ -131,9 +138,8 @@ pub(super) fn identities(
     per_class: bool,
 ) -> Vec<Identity> {
     let mut scopes: HashMap<Scope<'_>, Vec<usize>> = HashMap::new();
-    let mut identities = Vec::with_capacity(document.tables.len());
+    let mut identities: Vec<_> = document.tables.iter().map(|table| identity_of(table, resolver, from_xml)).collect();
     for (index, table) in document.tables.iter().enumerate() {
-        identities.push(identity_of(table, resolver, from_xml));
         scopes.entry(scope_of(table.block())).or_default().push(index);
     }
     number_per_class(document, resolver, &mut identities, per_class);
@@ -212,7 +218,11 @@ pub(super) fn identity_of(table: &Table, resolver: &Resolver<'_>, from_xml: bool
         });
     }
     let first = block.columns().first().map(|column| column.name());
-    let is_complete = |column| table.rows().all(|row| row.at(column).as_bytes().is_some());
+    let is_complete = |column| {
+        let has_values = |slots| table.rows_in(slots).all(|(_, row)| row.at(column).as_bytes().is_some());
+        !parallel::map_rows(table.len(), table.pieces(0..table.slots(), 16 << 10).collect(), has_values)
+            .contains(&false)
+    };
     match (first, block.attributes().get("Identity")) {
         _ if !from_xml => {}
         (_, Some("none")) => return stated(IdForm::Anonymous, IdSource::Position),

@@ -2,6 +2,7 @@
 
 use std::hash::BuildHasher;
 
+use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use smallvec::SmallVec;
 
@@ -13,6 +14,14 @@ use crate::syntax::BlockKind;
 
 /// How many cells a thread looks through at a time.
 const PIECE: usize = 64 << 10;
+
+/// Parts of the index are built on all cores, each within the cache.
+const SHARDS: usize = 16;
+
+/// A table uses the highest and the lowest bits of a hash itself.
+fn shard_of(hash: u64) -> usize {
+    (hash >> 40) as usize % SHARDS
+}
 
 /// Where a row is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -26,7 +35,7 @@ pub(crate) struct Place {
 pub(crate) struct Index {
     hasher: DefaultHashBuilder,
     /// The first row of each object, with the hash of its key.
-    first_rows: HashTable<(u64, Place)>,
+    first_rows: [HashTable<(u64, Place)>; SHARDS],
     /// The other rows of the few objects that have several.
     further_rows: HashMap<Place, Vec<Place>>,
 }
@@ -49,30 +58,42 @@ impl Model {
     }
 
     pub(super) fn build_index(&self) -> Index {
-        let mut index = Index { hasher: self.index.hasher.clone(), ..Index::default() };
-        let hashed = self.on_all_cores(|binding, place, row, found| {
-            found.extend(binding.identity.of(place.slot as usize, row).map(|id| (self.hash(&id), place)));
-        });
-        index.first_rows.reserve(hashed.iter().map(Vec::len).sum(), |entry| entry.0);
-        for (hash, place) in hashed.into_iter().flatten() {
-            let key = || self.identifier_at(place).unwrap_or_default();
-            match index.first_rows.find(hash, |entry| entry.0 == hash && self.has_identity(entry.1, &key())) {
-                Some(&(_, first)) => index.further_rows.entry(first).or_default().push(place),
-                None => drop(index.first_rows.insert_unique(hash, (hash, place), |entry| entry.0)),
+        let hashed = self.on_all_cores(|binding, place, row, found: &mut [Vec<_>; SHARDS]| {
+            if let Some(hash) = binding.identity.of(place.slot as usize, row).map(|id| self.hash(&id)) {
+                found[shard_of(hash)].push((hash, place));
             }
+        });
+        let build_shard = |shard: usize| {
+            let entries = || hashed.iter().flat_map(|found| &found[shard]);
+            let (mut first_rows, mut further_rows) = (HashTable::with_capacity(entries().count()), Vec::new());
+            for &(hash, place) in entries() {
+                let key = || self.identifier_at(place).unwrap_or_default();
+                let is_same = |entry: &(u64, Place)| entry.0 == hash && self.has_identity(entry.1, &key());
+                match first_rows.entry(hash, is_same, |entry| entry.0) {
+                    Entry::Occupied(first) => further_rows.push((first.get().1, place)),
+                    Entry::Vacant(free) => drop(free.insert((hash, place))),
+                }
+            }
+            (first_rows, further_rows)
+        };
+        let mut index = Index { hasher: self.index.hasher.clone(), ..Index::default() };
+        let shards = parallel::map_rows(self.slots(), (0..SHARDS).collect(), build_shard);
+        for (shard, (first_rows, further_rows)) in index.first_rows.iter_mut().zip(shards) {
+            *shard = first_rows;
+            further_rows.into_iter().for_each(|(first, row)| index.further_rows.entry(first).or_default().push(row));
         }
         index
     }
 
     pub(super) fn build_referrers(&self) -> Referrers {
-        let hashed = self.on_all_cores(|binding, place, row, found| {
+        let hashed = self.on_all_cores(|binding, place, row, found: &mut Vec<_>| {
             for (column, _) in binding.stated().filter(|(_, property)| property.is_pointer()) {
                 found.extend(
                     binding.pointed_at(column, row.at(column)).map(|id| (self.hash(&id), (place, column as u32))),
                 );
             }
         });
-        let mut referrers = Referrers::with_capacity(self.index.first_rows.len());
+        let mut referrers = Referrers::with_capacity(self.identified());
         for (hash, cell) in hashed.into_iter().flatten() {
             let cells = referrers.entry(hash).or_default();
             if cells.last() != Some(&cell) {
@@ -83,24 +104,28 @@ impl Model {
     }
 
     /// What `visit` finds in each row, in the order of the rows.
-    fn on_all_cores<T: Send>(
+    fn on_all_cores<T: Default + Send>(
         &self,
-        visit: impl Fn(&Binding, Place, crate::Row<'_>, &mut Vec<T>) + Sync,
-    ) -> Vec<Vec<T>> {
+        visit: impl Fn(&Binding, Place, crate::Row<'_>, &mut T) + Sync,
+    ) -> Vec<T> {
         let pieces = self.object_tables().flat_map(|(index, table, binding)| {
             table.pieces(0..table.slots(), PIECE).map(move |slots| (index, table, binding, slots))
         });
         let work = |(index, table, binding, slots): (u32, &Table, &Binding, std::ops::Range<usize>)| {
-            let mut found = Vec::with_capacity(slots.len());
+            let mut found = T::default();
             table
                 .rows_in(slots)
                 .for_each(|(slot, row)| visit(binding, Place { table: index, slot: slot as u32 }, row, &mut found));
             found
         };
-        let is_small = self.object_tables().map(|(_, table, _)| table.slots()).sum::<usize>() < 4096;
-        if is_small { pieces.map(work).collect() } else { parallel::map(pieces.collect(), work) }
+        parallel::map_rows(self.slots(), pieces.collect(), work)
     }
 
+    fn slots(&self) -> usize {
+        self.object_tables().map(|(_, table, _)| table.slots()).sum()
+    }
+
+    #[inline]
     pub(crate) fn hash(&self, identifier: &[u8]) -> u64 {
         self.index.hasher.hash_one(identity_key(identifier))
     }
@@ -109,8 +134,7 @@ impl Model {
     #[inline]
     pub(crate) fn find(&self, identifier: &[u8]) -> Option<Place> {
         let hash = self.hash(identifier);
-        self.index
-            .first_rows
+        self.index.first_rows[shard_of(hash)]
             .find(hash, |entry| entry.0 == hash && self.has_identity(entry.1, identifier))
             .map(|entry| entry.1)
     }
@@ -122,7 +146,7 @@ impl Model {
 
     /// How many objects have an identifier.
     pub(super) fn identified(&self) -> usize {
-        self.index.first_rows.len()
+        self.index.first_rows.iter().map(HashTable::len).sum()
     }
 
     fn has_identity(&self, place: Place, identifier: &[u8]) -> bool {
@@ -138,14 +162,14 @@ impl Model {
         let (hash, first) = (self.hash(&identifier), self.find(&identifier));
         match first {
             Some(first) => self.index.further_rows.entry(first).or_default().push(place),
-            None => drop(self.index.first_rows.insert_unique(hash, (hash, place), |entry| entry.0)),
+            None => drop(self.index.first_rows[shard_of(hash)].insert_unique(hash, (hash, place), |entry| entry.0)),
         }
     }
 
     /// Takes out the object whose first row is `first`, and returns its other rows.
     pub(super) fn unindex(&mut self, first: Place) -> Vec<Place> {
         let Some(hash) = self.identifier_at(first).map(|identifier| self.hash(&identifier)) else { return Vec::new() };
-        if let Ok(entry) = self.index.first_rows.find_entry(hash, |entry| entry.1 == first) {
+        if let Ok(entry) = self.index.first_rows[shard_of(hash)].find_entry(hash, |entry| entry.1 == first) {
             entry.remove();
         }
         self.index.further_rows.remove(&first).unwrap_or_default()

@@ -29,7 +29,7 @@ pub(crate) fn attribute(text: &[u8], out: &mut Vec<u8>) -> Result<()> {
     escape(text, true, out)
 }
 
-#[inline]
+#[inline(always)]
 fn escape(text: &[u8], in_attribute: bool, out: &mut Vec<u8>) -> Result<()> {
     if is_plain(text) {
         out.extend_from_slice(text);
