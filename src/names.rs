@@ -28,7 +28,22 @@ fn is_safe(c: char) -> bool {
 
 /// Whether every XML parser takes `text` for a name.
 pub(crate) fn is_safe_name(text: &str) -> bool {
-    text.starts_with(is_safe_letter) && text.chars().all(is_safe)
+    is_ascii_name(text.as_bytes()) || (text.starts_with(is_safe_letter) && text.chars().all(is_safe))
+}
+
+/// The usual kind of safe name. No byte costs a branch, since letters and digits come at random.
+#[inline]
+pub(crate) fn is_ascii_name(text: &[u8]) -> bool {
+    static MAY_FOLLOW: [bool; 256] = {
+        let (mut table, mut byte) = ([false; 256], 0u8);
+        while byte < 0x80 {
+            table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
+            byte += 1;
+        }
+        table
+    };
+    matches!(text, [b'A'..=b'Z' | b'_' | b'a'..=b'z', ..])
+        && text.iter().fold(true, |all, &byte| all & MAY_FOLLOW[usize::from(byte)])
 }
 
 /// `text` fit to follow the start of a name: any other character is spelled `_xHHHH_`, as is the

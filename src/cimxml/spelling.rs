@@ -77,6 +77,9 @@ pub(super) fn values<'a>(
 
 /// An identifier as `rdf:ID` must be: an XML name.
 fn as_name(id: Cow<'_, [u8]>) -> Cow<'_, [u8]> {
+    if names::is_ascii_name(&id) {
+        return id;
+    }
     let text = String::from_utf8_lossy(&id);
     let bare = text.strip_prefix('#').unwrap_or(&text);
     match names::is_safe_name(bare) {

@@ -246,7 +246,7 @@ fn bound_tables<'a>(document: &'a Document, bindings: &'a Bindings, names: &mut 
 }
 
 fn find_repeats(tables: &mut [Bound<'_>]) {
-    let mut used = HashSet::new();
+    let mut used = HashSet::with_capacity(tables.iter().map(|bound| bound.table.len()).sum());
     for bound in tables {
         let only_refers = matches!(bound.section, Some(Section::Preconditions | Section::ReverseDifferences));
         for (slot, row) in bound.table.rows_in(0..bound.table.slots()) {

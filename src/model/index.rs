@@ -156,6 +156,11 @@ impl Model {
 
 #[cfg(feature = "exchange")]
 impl Model {
+    /// The rows that are not the first of their object.
+    pub(crate) fn further_rows(&self) -> impl Iterator<Item = Place> + '_ {
+        self.index.further_rows.values().flatten().copied()
+    }
+
     /// Enters a new row.
     pub(super) fn index_row(&mut self, place: Place) {
         let Some(identifier) = self.identifier_at(place) else { return };

@@ -15,6 +15,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::identity::{IdSource, Target};
 use crate::model::property::is_absolute;
 use crate::model::{Form, IdForm, Name, Property};
+use crate::names::{is_ascii_name, is_safe_name};
 use crate::syntax::token::{self, SERIALS};
 use crate::syntax::{Attributes, BlockKind, Cell, Layout, Row, Section};
 
@@ -150,8 +151,7 @@ impl Storer<'_> {
             if let Some(Target::Minted { prefix, .. }) = &binding.targets[index] {
                 column.serials = Some(prefix.clone());
             }
-            let is_renamed =
-                |value: Cow<'_, str>| !crate::names::is_safe_name(&value) && !is_absolute(value.as_bytes());
+            let is_renamed = |value: Cow<'_, str>| !is_safe_name(&value) && !is_absolute(value.as_bytes());
             let holds_identifiers = !self.from_xml && property.is_none_or(|property| property.form == Form::Pointer);
             column.renamed = holds_identifiers
                 && column.serials.is_none()
@@ -181,7 +181,13 @@ impl Storer<'_> {
         column: &StoredColumn,
     ) -> Option<Vec<String>> {
         let cell = row.at(index);
+        let is_stated_as_written = || {
+            !column.renamed && bound.binding.targets[index].is_none() && !cell.is_null() && is_ascii_name(cell.token)
+        };
         let Some(property) = bound.binding.properties[index].as_deref() else {
+            if is_stated_as_written() {
+                return None;
+            }
             let object = self.object(bound, slot, row);
             return (cell.is_list() || cell.text() != Some(column.identifier_for(&object))).then(|| vec![object]);
         };
@@ -194,6 +200,7 @@ impl Storer<'_> {
         let is_odd_list = cell.is_list() && !self.document.dialect().has_tagged_rows() && !column.name.starts_with('*');
         let stated: Vec<_> = match property {
             Property { form: Form::Text | Form::Attribute, .. } if !is_serials && !is_odd_list => return None,
+            Property { form: Form::Pointer, .. } if is_stated_as_written() => return None,
             // Its own column is stated only by an empty node.
             Property { form: Form::Compound { .. }, .. } => return None,
             _ => spelling::values(bound.binding, self.from_xml, index, property, cell)

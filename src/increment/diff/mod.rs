@@ -99,7 +99,8 @@ fn objects(model: &Model) -> impl Iterator<Item = (Place, Cow<'_, [u8]>)> {
         rows.rows_in(0..rows.slots())
             .filter_map(move |(slot, row)| Some((Place { table, slot: slot as u32 }, binding.identity.of(slot, row)?)))
     });
-    rows.filter(|(place, id)| model.find(id) == Some(*place))
+    let further_rows: hashbrown::HashSet<_> = model.further_rows().collect();
+    rows.filter(move |(place, _)| !further_rows.contains(place))
 }
 
 struct Differ<'a> {
