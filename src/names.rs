@@ -3,6 +3,9 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
+/// What the prefix `xml` stands for, with no declaration.
+pub(crate) const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
+
 /// Whether `text` is a name without a colon in XML 1.0, fifth edition.
 pub(crate) fn is_xml_name(text: &str) -> bool {
     let may_start = |c: char| {

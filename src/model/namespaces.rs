@@ -4,7 +4,7 @@ use super::Name;
 use crate::names::is_xml_name;
 
 pub(crate) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+pub(crate) const XML: &str = crate::names::XML_NAMESPACE;
 pub(crate) const MODEL_DESCRIPTION: &str = "http://iec.ch/TC57/61970-552/ModelDescription/1#";
 pub(crate) const DIFFERENCE_MODEL: &str = "http://iec.ch/TC57/61970-552/DifferenceModel/1#";
 pub(crate) const DIFFERENCE_MODEL_2002: &str = "http://iec.ch/2002/schema/CIM_difference_model#";

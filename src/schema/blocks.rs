@@ -59,7 +59,7 @@ impl Schema {
                 format!("the prefix {} is declared for two namespaces", quoted(&prefix)),
             ));
         }
-        Ok(first.cloned())
+        Ok(first.cloned().or_else(|| (prefix == "xml").then(|| crate::names::XML_NAMESPACE.into())))
     }
 }
 

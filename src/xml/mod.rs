@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::limits::Limits;
 
 /// The namespace of `xml:lang` and `xml:base`.
-pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+pub(crate) const XML: &str = crate::names::XML_NAMESPACE;
 
 /// An element with all that is inside it. Comments and instructions are gone.
 #[derive(Clone, Debug)]

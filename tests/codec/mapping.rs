@@ -269,3 +269,11 @@ fn aliases_hold_for_identifiers_and_pointers() {
         assert!(xml.contains(&format!("<cim:VoltageLevel.Substation rdf:resource=\"#{expected}\"")), "{xml}");
     }
 }
+
+#[test]
+fn an_attribute_of_xml_itself_keeps_its_prefix() {
+    let object = r#"<cim:Line rdf:ID="a" xml:lang="en">"#;
+    let root = format!(r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:cim="{CIM}">"#);
+    let tables = text_of(&from_xml(&format!("{root}{object}</cim:Line></rdf:RDF>")));
+    assert_eq!(statements(&xml_of(&parse(tables))), [object, "</cim:Line>"]);
+}

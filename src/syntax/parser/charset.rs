@@ -93,7 +93,7 @@ fn label_near_start(window: &[u8]) -> Option<String> {
 }
 
 /// A free block holds bytes of anything, which say nothing about the text around it.
-fn without_free_blocks(window: &[u8]) -> std::borrow::Cow<'_, [u8]> {
+pub(crate) fn without_free_blocks(window: &[u8]) -> std::borrow::Cow<'_, [u8]> {
     if memchr::memmem::find(window, b":=").is_none() {
         return window.into();
     }

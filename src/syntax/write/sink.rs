@@ -6,6 +6,7 @@ use super::inexpressible;
 use crate::encoding::{Encoding, detect, transcode};
 use crate::error::Result;
 use crate::scan;
+use crate::syntax::parser::without_free_blocks;
 
 /// The output, and a watch on whether a reader will find its encoding. A reader trusts bytes over
 /// declarations, and a few characters of one encoding can look like another.
@@ -54,7 +55,7 @@ impl<W: Write> Sink<W> {
 
     fn weigh(&mut self) -> Result<()> {
         let Some(sample) = self.sample.take().filter(|sample| !sample.is_empty()) else { return Ok(()) };
-        let (found, _) = detect::from_sample(&sample, self.label.as_deref());
+        let (found, _) = detect::from_sample(&without_free_blocks(&sample), self.label.as_deref());
         if self.encoding.is_named_by(found.name()) {
             return Ok(());
         }
