@@ -9,7 +9,7 @@ use super::{Anchor, Document, Item, Table};
 use crate::encoding::Encoding;
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::parallel;
-use crate::syntax::{FreeBlock, Layout, Row, WriteOptions, Writer};
+use crate::syntax::{Block, FreeBlock, Layout, Row, WriteOptions, Writer};
 
 /// How many cells a thread renders at a time.
 const PIECE: usize = 16 << 10;
@@ -29,7 +29,14 @@ impl Document {
         let (document, pen) = self.restyled(options)?;
         let write = |out: &mut dyn Write| {
             let writer = Writer::with_pen(out, pen).without_prologue();
-            Scribe { document: &document, source_encoding: self.form.encoding, align: options.align, writer }.write()
+            Scribe {
+                document: &document,
+                source_encoding: self.form.encoding,
+                align: options.align,
+                writer,
+                open: Vec::new(),
+            }
+            .write()
         };
         let is_declared = ["Code", "encoding"].iter().any(|name| document.setting(name).is_some());
         let outcome = if is_declared || pen.form.byte_order_mark {
@@ -51,9 +58,11 @@ struct Scribe<'a, W: Write> {
     source_encoding: Encoding,
     align: bool,
     writer: Writer<W>,
+    /// The blocks that are open, outermost first.
+    open: Vec<&'a Block>,
 }
 
-impl<W: Write> Scribe<'_, W> {
+impl<'a, W: Write> Scribe<'a, W> {
     fn write(mut self) -> Result<()> {
         self.document.items.iter().try_for_each(|item| self.item(item))?;
         self.writer.finish().map(drop)
@@ -79,7 +88,7 @@ impl<W: Write> Scribe<'_, W> {
     }
 
     /// Content that is text follows the file into another encoding; other bytes stay as they are.
-    fn content_of<'a>(&self, free: &'a FreeBlock) -> Result<Cow<'a, [u8]>> {
+    fn content_of<'f>(&self, free: &'f FreeBlock) -> Result<Cow<'f, [u8]>> {
         let (mut from, to) = (self.source_encoding.working(), self.writer.pen.form.encoding.working());
         if from == to || from.check(&free.content).is_err() {
             return Ok(free.content.as_slice().into());
@@ -87,7 +96,7 @@ impl<W: Write> Scribe<'_, W> {
         Ok(to.encode(&from.decode(&free.content))?.into_owned().into())
     }
 
-    fn table(&mut self, table: &Table) -> Result<()> {
+    fn table(&mut self, table: &'a Table) -> Result<()> {
         let block = table.block();
         let layout = writable_layout(table);
         if layout == Layout::Inline {
@@ -97,11 +106,15 @@ impl<W: Write> Scribe<'_, W> {
                 .put(|pen, out| pen.start_tag(block, Some(table.rows().next().unwrap_or(no_cells)), out));
         }
         self.writer.start_tag(block)?;
+        // With no table under it, a tag that repeats the open one would be read as its end tag.
+        let repeats = self.open.last().is_some_and(|open| (&open.class, &open.entity) == (&block.class, &block.entity));
+        let needs_table = block.has_reserved_tag() || repeats;
+        self.open.push(block);
         let before_header = table.inserts.partition_point(|(anchor, _)| *anchor == Anchor::BeforeHeader);
         let (before, after) = table.inserts.split_at(before_header);
         let has_header =
             layout != Layout::Headerless && (!block.columns.is_empty() || !after.is_empty() || before.is_empty());
-        if block.has_reserved_tag() && before.iter().any(|(_, item)| !matches!(item, Item::Comment(_))) {
+        if needs_table && before.iter().any(|(_, item)| !matches!(item, Item::Comment(_))) {
             return Err(Error::new(
                 ErrorKind::Inexpressible,
                 format!("a block named {} must start with its table", quoted(&block.class)),
@@ -109,7 +122,7 @@ impl<W: Write> Scribe<'_, W> {
         }
         before.iter().try_for_each(|(_, item)| self.item(item))?;
         let lines = TableLines::new(table, layout, self.writer.pen, self.align)?;
-        if has_header || block.has_reserved_tag() {
+        if has_header || needs_table {
             lines.heads().try_for_each(|(marker, names)| self.writer.names(marker, names.into_iter(), &lines.style))?;
         }
 
@@ -126,6 +139,7 @@ impl<W: Write> Scribe<'_, W> {
             }
         }
         self.rows(table, &lines, written..lines.count())?;
+        self.open.pop();
         self.writer.put(|pen, out| pen.end_tag(block, out))
     }
 

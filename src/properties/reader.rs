@@ -83,7 +83,9 @@ fn comes_back_from_xml(document: &Document) {
         return assert!(refusals.contains(&error.kind()), "{error}");
     }
     let again = options().parse_xml(xml.clone()).unwrap_or_else(|error| panic!("{error} in\n{}", shown(&xml)));
-    assert!(again.report().is_empty(), "{:?} in\n{}", again.report(), shown(&xml));
+    // A few characters of UTF-8 pass for GBK too, which is worth a warning whoever wrote them.
+    let is_expected = |warning: &crate::Diagnostic| warning.message().ends_with("but may be GBK");
+    assert!(again.report().iter().all(is_expected), "{:?} in\n{}", again.report(), shown(&xml));
     assert_eq!(content(&again, true), content(document, true), "through\n{}", shown(&xml));
     assert_eq!(again.form, document.form);
 }

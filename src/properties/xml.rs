@@ -21,8 +21,12 @@ pub fn xml(bytes: &[u8]) {
     if !document.derived {
         return;
     }
-    let as_cim_e =
-        options().strict(true).parse(text.clone()).unwrap_or_else(|error| panic!("{error} in\n{}", shown(&text)));
+    // The encoding is named, since strict reading refuses the few characters that pass for GBK too.
+    let as_cim_e = options()
+        .strict(true)
+        .encoding(crate::Encoding::UTF_8)
+        .parse(text.clone())
+        .unwrap_or_else(|error| panic!("{error} in\n{}", shown(&text)));
     assert_eq!(content(&as_cim_e, true), content(&document, true), "through\n{}", shown(&text));
 
     let mut xml = Vec::new();

@@ -170,3 +170,9 @@ fn gbk_that_passes_for_the_utf_8_that_it_declares_is_a_warning() {
     let text = format!("<! Code=UTF-8 !>\n{}", table_of("实时"));
     assert_eq!(warnings(&parse(GBK.encode(&text).0)), [ErrorKind::AssumedEncoding]);
 }
+
+#[test]
+fn the_encoding_that_a_root_declares_counts_from_the_next_line() {
+    let document = parse(WINDOWS_1251.encode("<E Code='windows-1251'>\n<Bus::Юг>\n@ id\n</Bus>\n</E>").0);
+    assert_eq!((tables(&document)[0]["entity"].clone(), warnings(&document)), (json!("Юг"), vec![]));
+}

@@ -52,7 +52,8 @@ impl Parser {
 
     /// Settles the encoding by whole lines, of which the first is the first that is not ASCII.
     pub fn decide_encoding(&mut self, window: &[u8], line: u64) {
-        let label = self.charset.label.clone().or_else(|| label_near_start(window));
+        let label = self.charset.label.clone().or_else(|| self.undecided.as_ref()?.label());
+        let label = label.or_else(|| label_near_start(window));
         let (encoding, doubt) = detect::from_sample(&without_free_blocks(window), label.as_deref());
         self.charset.decided = Some(encoding);
         if let Some(doubt) = doubt {

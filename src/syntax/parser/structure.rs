@@ -47,6 +47,12 @@ impl Undecided {
     pub fn has_room(&self) -> bool {
         self.comments.len() < 1000
     }
+
+    /// The encoding that a root declares, which the very next line may need.
+    pub fn label(&self) -> Option<String> {
+        let attributes = matches!(self.otherwise, Otherwise::Root).then(|| self.tag.plain_attributes())?;
+        attributes.get("Code").or_else(|| attributes.get("encoding")).filter(|label| !label.is_empty()).map(Into::into)
+    }
 }
 
 fn is_header(name: &str) -> bool {
