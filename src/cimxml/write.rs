@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use hashbrown::HashSet;
 
+use super::gather::is_header;
 use super::template::{Names, Template, indent};
 use super::{EDITION, layout, spelling};
 use crate::document::{Document, Item, Table};
@@ -237,6 +238,10 @@ fn bound_tables<'a>(document: &'a Document, bindings: &'a Bindings, names: &mut 
             .section()
             .filter(|_| block.kind() == BlockKind::Data)
             .map(|section| xml_section(section).unwrap_or(section));
+        if section.is_none() && is_header(&binding.class.local) && !binding.identity.prefix.is_empty() {
+            let message = format!("the rows of {} would be taken for headers of the model", quoted(block.class()));
+            return Err(Error::new(ErrorKind::Inexpressible, message).at_line(block.line()));
+        }
         let depth = if section.is_some() { 3 } else { 1 };
         let template =
             Template::new(binding, bindings.from_xml, depth, names).map_err(|error| error.at_line(block.line()))?;

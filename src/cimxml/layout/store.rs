@@ -8,7 +8,6 @@ use super::TARGET;
 use super::stored::{
     self, Entry, Layout as Stored, Pairs, Respelled, StoredBlock, StoredCell, StoredColumn, StoredFree,
 };
-use crate::cimxml::gather::is_header;
 use crate::cimxml::spelling;
 use crate::cimxml::write::Bound;
 use crate::document::{Anchor, Document, Item, Table};
@@ -119,10 +118,6 @@ impl Storer<'_> {
     fn object(&self, bound: &Bound<'_>, slot: usize, row: Row<'_>) -> String {
         let (form, identifier) = spelling::subject(bound.binding, self.from_xml, slot, row);
         let identifier = String::from_utf8_lossy(&identifier);
-        if keeps_hash(bound) && form == IdForm::About {
-            let is_whole = identifier.starts_with('#') || is_absolute(identifier.as_bytes());
-            return if is_whole { identifier.into_owned() } else { format!("#{identifier}") };
-        }
         let fragment = identifier.strip_prefix('#').filter(|rest| {
             form == IdForm::About && !rest.is_empty() && !rest.starts_with('#') && !is_absolute(rest.as_bytes())
         });
@@ -190,7 +185,7 @@ impl Storer<'_> {
             !column.renamed && bound.binding.targets[index].is_none() && !cell.is_null() && is_ascii_name(cell.token)
         };
         let Some(property) = bound.binding.properties[index].as_deref() else {
-            if is_stated_as_written() && !keeps_hash(bound) {
+            if is_stated_as_written() {
                 return None;
             }
             let object = self.object(bound, slot, row);
@@ -216,11 +211,6 @@ impl Storer<'_> {
             stated.iter().map(|stated| column.value_for(&property.form, stated)).eq(cell.values().map(Some));
         (is_serials || is_odd_list || !comes_back).then_some(stated)
     }
-}
-
-/// The reader of XML takes any object named like a header for one, and keeps its reference whole.
-fn keeps_hash(bound: &Bound<'_>) -> bool {
-    bound.section.is_none() && is_header(&bound.binding.class.local)
 }
 
 fn pairs(attributes: &Attributes) -> Pairs {

@@ -2,7 +2,7 @@
 
 use super::{Line, Mode, Parser, Place, is_free_end_tag};
 use crate::encoding::{Encoding, detect};
-use crate::error::{ErrorKind, Result, quoted};
+use crate::error::{Diagnostic, ErrorKind, Result, quoted};
 use crate::scan;
 use crate::syntax::source::Start;
 
@@ -53,8 +53,7 @@ impl Parser {
     /// Settles the encoding by whole lines, of which the first is the first that is not ASCII.
     pub fn decide_encoding(&mut self, window: &[u8], line: u64) {
         let label = self.charset.label.clone().or_else(|| self.undecided.as_ref()?.label());
-        let label = label.or_else(|| label_near_start(window));
-        let (encoding, doubt) = detect::from_sample(&without_free_blocks(window), label.as_deref());
+        let (encoding, doubt) = encoding_of(window, label);
         self.charset.decided = Some(encoding);
         if let Some(doubt) = doubt {
             self.warn(doubt.at_line(line));
@@ -84,6 +83,12 @@ impl Parser {
     }
 }
 
+/// The verdict on a window that starts at the first line that is not ASCII, given what the lines
+/// before it declare.
+pub(crate) fn encoding_of(window: &[u8], label: Option<String>) -> (Encoding, Option<Diagnostic>) {
+    detect::from_sample(&without_free_blocks(window), label.or_else(|| label_near_start(window)).as_deref())
+}
+
 /// The `Code=` of a declaration that the parser has not reached, because the text before it
 /// already needs the encoding.
 fn label_near_start(window: &[u8]) -> Option<String> {
@@ -94,7 +99,7 @@ fn label_near_start(window: &[u8]) -> Option<String> {
 }
 
 /// A free block holds bytes of anything, which say nothing about the text around it.
-pub(crate) fn without_free_blocks(window: &[u8]) -> std::borrow::Cow<'_, [u8]> {
+fn without_free_blocks(window: &[u8]) -> std::borrow::Cow<'_, [u8]> {
     if memchr::memmem::find(window, b":=").is_none() {
         return window.into();
     }

@@ -23,7 +23,7 @@ use crate::error::{Diagnostic, Error, ErrorKind, Result, quoted};
 use crate::limits::Limit;
 use crate::scan;
 use charset::Charset;
-pub(crate) use charset::without_free_blocks;
+pub(crate) use charset::encoding_of;
 use free::OpenFree;
 pub(crate) use free::is_free_end_tag;
 use place::Place;

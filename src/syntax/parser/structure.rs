@@ -92,13 +92,13 @@ impl Parser {
         }
         let mut tag = Tag::parse(&self.encoding().decode(inside))?;
         limits.check(Limit::Columns, tag.attributes.len(), "attributes in one tag")?;
-        let is_prologue = matches!(tag.form, TagForm::Declaration { .. }) || tag.name == "E";
-        self.escape |= is_prologue && tag.declares_escape();
+        let is_declaration = matches!(tag.form, TagForm::Declaration { .. } | TagForm::Instruction);
+        self.escape |= (is_declaration || tag.name == "E") && tag.declares_escape();
         if self.escape {
             tag.unescape();
         }
         self.evidence.anything |= tag.form != TagForm::Instruction;
-        self.evidence.content |= !matches!(tag.form, TagForm::Declaration { .. } | TagForm::Instruction);
+        self.evidence.content |= !is_declaration;
         match tag.form {
             TagForm::Declaration { .. } | TagForm::Instruction => self.declaration(&tag, &start),
             TagForm::End => return self.end_tag(tag, start),

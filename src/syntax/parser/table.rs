@@ -372,6 +372,9 @@ impl Parser {
         let at = skip_blanks(line.text, skip_blanks(line.text, name.end) + 2);
         let shape = Shape { width: 1, pointers: vec![0], ..self.new_shape(Marker::Plain) };
         let split = shape.split(line.text, at, self.encoding(), &mut self.cells)?;
+        if self.cells.len() == 0 {
+            return Ok(split.rest);
+        }
         let starred: Vec<u8> = [&[SERIALS, b'*'], &line.text[at..split.rest]]
             .concat()
             .into_iter()

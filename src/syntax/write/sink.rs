@@ -6,26 +6,48 @@ use super::inexpressible;
 use crate::encoding::{Encoding, detect, transcode};
 use crate::error::Result;
 use crate::scan;
-use crate::syntax::parser::without_free_blocks;
+use crate::syntax::parser::encoding_of;
 
 /// The output, and a watch on whether a reader will find its encoding. A reader trusts bytes over
 /// declarations, and a few characters of one encoding can look like another.
 pub(super) struct Sink<W> {
     out: W,
     encoding: Encoding,
-    /// What the declaration calls the encoding.
-    pub label: Option<String>,
+    /// What a declaration calls the encoding, before any text that is not ASCII.
+    label: Option<String>,
     /// The text that a reader will weigh, until it has been weighed here.
     sample: Option<Vec<u8>>,
+    has_begun: bool,
 }
 
 impl<W: Write> Sink<W> {
     pub fn new(out: W, encoding: Encoding, has_byte_order_mark: bool) -> Self {
-        Self { out, encoding, label: None, sample: (!has_byte_order_mark && !encoding.is_utf16()).then(Vec::new) }
+        Self {
+            out,
+            encoding,
+            label: None,
+            has_begun: false,
+            sample: (!has_byte_order_mark && !encoding.is_utf16()).then(Vec::new),
+        }
+    }
+
+    /// Takes note of a declaration that ends `unsent`, the lines that are yet to come.
+    pub fn declare(&mut self, label: &str, unsent: &[u8]) {
+        if self.label.is_none()
+            && !label.is_empty()
+            && self.sample.as_ref().is_some_and(Vec::is_empty)
+            && unsent.is_ascii()
+        {
+            self.label = Some(label.to_owned());
+        }
     }
 
     /// Sends whole lines.
     pub fn lines(&mut self, lines: &[u8]) -> Result<()> {
+        let is_first = !lines.is_empty() && !std::mem::replace(&mut self.has_begun, true);
+        if is_first && self.sample.is_some() && !matches!(detect::from_start(lines), Ok(None)) {
+            return Err(inexpressible("the first bytes of this text would be taken for those of another encoding"));
+        }
         let is_sure = self.encoding == Encoding::UTF_8 && self.label.is_some();
         if let Some(sample) = self.sample.as_mut().filter(|_| !is_sure) {
             let first = if sample.is_empty() { encoding_rs::Encoding::ascii_valid_up_to(lines) } else { 0 };
@@ -55,7 +77,7 @@ impl<W: Write> Sink<W> {
 
     fn weigh(&mut self) -> Result<()> {
         let Some(sample) = self.sample.take().filter(|sample| !sample.is_empty()) else { return Ok(()) };
-        let (found, _) = detect::from_sample(&without_free_blocks(&sample), self.label.as_deref());
+        let (found, _) = encoding_of(&sample, self.label.take());
         if self.encoding.is_named_by(found.name()) {
             return Ok(());
         }

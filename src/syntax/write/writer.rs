@@ -314,7 +314,7 @@ impl<W: Write> Writer<W> {
     fn prologue_tag(&mut self, open: &str, attributes: &Attributes, close: &str) -> Result<()> {
         self.put(|pen, out| pen.plain_tag(open, attributes, close, out))?;
         let label = attributes.get("Code").or_else(|| attributes.get("encoding"));
-        self.sink.label = self.sink.label.take().or(label.map(str::to_owned));
+        self.sink.declare(label.unwrap_or_default(), &self.buffer);
         self.prefixes.extend(attributes.namespaces().map(|(prefix, _)| prefix.to_owned()));
         Ok(())
     }
