@@ -103,7 +103,10 @@ impl Tag {
             if cursor.eat("=") {
                 cursor.skip_blanks();
                 self.free = cursor.take_until(|c| c.is_ascii_whitespace()).eq_ignore_ascii_case("Free");
-                return if self.free { Ok(()) } else { Err(malformed("`:=` must be followed by `Free`")) };
+                if !self.free {
+                    return Err(malformed("`:=` must be followed by `Free`"));
+                }
+                break;
             }
             self.name.push(':');
             self.name += cursor.take_until(|c| c.is_ascii_whitespace() || c == ':');
@@ -114,7 +117,7 @@ impl Tag {
         {
             return Err(malformed(format!("{} is no name for a tag", quoted(&self.name))));
         }
-        if cursor.eat("::") && !cursor.skip_blanks().is_empty() && !cursor.at_assignment() {
+        if !self.free && cursor.eat("::") && !cursor.skip_blanks().is_empty() && !cursor.at_assignment() {
             self.entity = Some(match cursor.quoted()? {
                 Some(entity) => entity.to_owned(),
                 None => cursor.take_until(|c| c.is_ascii_whitespace()).to_owned(),

@@ -68,7 +68,8 @@ def test_merge_joins_areas_and_names_conflicts(testdata):
     with pytest.raises(cime.Error, match="90"):
         cime.merge(testdata / "grid", changed)
     with pytest.warns(cime.DataWarning, match="the last is taken"):
-        assert 90 in cime.merge(testdata / "grid", changed, prefer="last")["EnergyConsumer"].to_polars()["p"]
+        merged = cime.merge(testdata / "grid", changed, prefer="last")
+    assert sorted(merged["EnergyConsumer"].to_polars()["p"]) == [90, 120]
     with pytest.raises(cime.Error, match="cime.merge"):
         cime.read(testdata / "grid")
 
