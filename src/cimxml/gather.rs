@@ -237,8 +237,10 @@ impl NodeReader<'_, '_> {
             Some(node) => self.node(node, node.attributes.iter(), node.children.iter(), Some(&compound))?,
             None => self.node(element, [].iter(), element.children.iter(), Some(&compound))?,
         }
-        if self.group.statements.len() == before {
-            self.push(Property::clone(&compound), "", element.line);
+        // Some tools take the blanks in a node with no members for its text, so they are kept.
+        let inside = node.unwrap_or(element);
+        if inside.children.is_empty() && (self.group.statements.len() == before || !inside.text.is_empty()) {
+            self.push(Property::clone(&compound), &inside.text, element.line);
         }
         Ok(())
     }

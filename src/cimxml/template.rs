@@ -34,6 +34,7 @@ struct Node {
     end: Vec<u8>,
     /// Every column within a compound, its own too.
     columns: Vec<usize>,
+    own_column: Option<usize>,
     /// The position among the members of each compound.
     compounds: HashMap<Arc<Property>, usize>,
 }
@@ -83,6 +84,10 @@ impl Names<'_> {
         }
         Ok(tag)
     }
+}
+
+pub(super) fn are_blanks(text: &[u8]) -> bool {
+    text.iter().all(|byte| b" \t\r\n".contains(byte))
 }
 
 pub(super) fn indent(depth: usize) -> String {
@@ -164,8 +169,10 @@ impl<'a> Template<'a> {
                     if self.contents(compound, &[], row, out)? {
                         out.extend_from_slice(&compound.end);
                     } else {
-                        // A reader could take the blanks in an empty node for its text.
+                        // A node with no members holds the blanks of its own column, and no others.
                         out.pop();
+                        let own = compound.own_column.and_then(|column| row.at(column).as_bytes());
+                        escape::content(own.filter(|own| are_blanks(own)).unwrap_or_default(), out)?;
                         out.extend_from_slice(compound.end.trim_ascii_start());
                     }
                 }
@@ -242,7 +249,10 @@ impl Node {
             after: after.into(),
         };
         let member = match property.form {
-            Form::Compound { .. } => return Ok(()),
+            Form::Compound { .. } => {
+                node.own_column = Some(column);
+                return Ok(());
+            }
             Form::Attribute => {
                 node.attributes
                     .push(leaf(format!(" {}=\"", names.checked(&property.name, false)?).into(), "\"".into()));

@@ -23,6 +23,7 @@ pub struct Input {
     /// The folders and archives that it is in, below what the user named, and then its own name.
     route: Vec<String>,
     origin: Origin,
+    limits: Limits,
 }
 
 #[derive(Clone)]
@@ -47,11 +48,19 @@ impl Origin {
         })
     }
 
-    fn bytes(&self) -> Result<Bytes> {
+    fn bytes(&self, limits: &Limits) -> Result<Bytes> {
         match self {
             Self::File(path) => Ok(super::whole::read(path)?),
             Self::Member(member) => member.bytes(),
-            _ => unpack::read_all(self.open()?),
+            // A line of CIM/E that never ends must not fill the memory before a parser sees it.
+            _ => unpack::read_all(self.open()?, |bytes| {
+                let open_line = bytes.len() - scan::line_start(bytes, bytes.len());
+                // In UTF-16, a line may be twice as long as the one that the parser is given.
+                let is_too_long = open_line / 2 > limits.get(Limit::LineLength)
+                    && Packing::of(bytes).is_none()
+                    && Format::of(bytes) == Format::E;
+                if is_too_long { Err(limits.exceeded(Limit::LineLength, "bytes in one line")) } else { Ok(()) }
+            }),
         }
     }
 
@@ -96,6 +105,7 @@ impl Input {
                 name: "<stdin>".into(),
                 route: vec!["stdin".into()],
                 origin: Origin::pipe(Box::new(io::stdin())),
+                limits: *limits,
             };
             stdin.expand(&Allowance::new(*limits), 0, &mut found)?;
         } else {
@@ -124,17 +134,19 @@ impl Input {
                 found,
             );
         }
-        let zip = self.origin.bytes().map_err(named)?;
+        let zip = self.origin.bytes(&self.limits).map_err(named)?;
         if matches!(self.origin, Origin::Gzip(..)) {
             allowance.spend(zip.len()).map_err(named)?;
         }
         for member in unpack::members(zip, allowance).map_err(named)? {
             let route = self.route.iter().cloned().chain(member.name.split(['/', '\\']).map(str::to_owned)).collect();
-            Self { name: format!("{}/{}", self.name, member.name), route, origin: Origin::Member(member) }.expand(
-                allowance,
-                depth + 1,
-                found,
-            )?;
+            Self {
+                name: format!("{}/{}", self.name, member.name),
+                route,
+                origin: Origin::Member(member),
+                limits: self.limits,
+            }
+            .expand(allowance, depth + 1, found)?;
         }
         Ok(())
     }
@@ -177,7 +189,7 @@ impl Input {
 
     /// All its bytes.
     pub fn bytes(&self) -> Result<Bytes> {
-        self.origin.bytes().map_err(|error| error.in_file(self.name()))
+        self.origin.bytes(&self.limits).map_err(|error| error.in_file(self.name()))
     }
 
     /// Reads it in either format, under its own name.
@@ -202,7 +214,7 @@ fn find_below(path: &Path, route: &[String], limits: &Limits, found: &mut Vec<In
         } else {
             Origin::pipe(Box::new(File::open(path).map_err(|error| at_path(error, path))?))
         };
-        return Input { name: path.to_string_lossy().into_owned(), route, origin }.expand(
+        return Input { name: path.to_string_lossy().into_owned(), route, origin, limits: *limits }.expand(
             &Allowance::new(*limits),
             0,
             found,

@@ -133,9 +133,9 @@ impl Member {
     }
 }
 
-/// Reads a stream to its end. Growth is by steps of an eighth, so that a refusal at the limit does
-/// not come after twice that much was reserved.
-pub(super) fn read_all(mut stream: impl Read) -> Result<Bytes> {
+/// Reads a stream to its end, unless `check` refuses what has come so far. Growth is by steps of an
+/// eighth, so that a refusal at a limit does not come after twice that much was reserved.
+pub(super) fn read_all(mut stream: impl Read, mut check: impl FnMut(&[u8]) -> Result<()>) -> Result<Bytes> {
     let mut bytes = Vec::new();
     loop {
         let step = (bytes.len() / 8).max(64 << 10);
@@ -143,5 +143,6 @@ pub(super) fn read_all(mut stream: impl Read) -> Result<Bytes> {
         if stream.by_ref().take(step as u64).read_to_end(&mut bytes)? < step {
             return Ok(bytes.into());
         }
+        check(&bytes)?;
     }
 }

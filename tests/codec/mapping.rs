@@ -277,3 +277,15 @@ fn an_attribute_of_xml_itself_keeps_its_prefix() {
     let tables = text_of(&from_xml(&format!("{root}{object}</cim:Line></rdf:RDF>")));
     assert_eq!(statements(&xml_of(&parse(tables))), [object, "</cim:Line>"]);
 }
+
+#[test]
+fn a_node_with_no_members_keeps_just_the_blanks_that_it_had() {
+    let root = format!(r#"<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:cim="{CIM}">"#);
+    for (start, end) in [("<cim:Status>", "</cim:Status>"), (r##"<cim:Status rdf:about="#s">"##, "</cim:Status>")] {
+        for node in ["", " ", "\n\t"].map(|blanks| format!("{start}{blanks}{end}")) {
+            let object = format!(r#"<cim:Line rdf:ID="a"><cim:Line.status>{node}</cim:Line.status></cim:Line>"#);
+            let xml = xml_of(&parse(text_of(&from_xml(&format!("{root}{object}</rdf:RDF>")))));
+            assert!(xml.contains(&node) && !xml.contains("<?cim-e"), "{xml}");
+        }
+    }
+}

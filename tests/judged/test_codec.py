@@ -37,7 +37,7 @@ def xml_documents():
         yield path, None
 
 
-@pytest.mark.parametrize(("path", "member"), xml_documents(), ids=lambda value: getattr(value, "name", value))
+@pytest.mark.parametrize(("path", "member"), [*xml_documents()], ids=lambda value: getattr(value, "name", value))
 def test_xml_keeps_every_statement_through_cim_e(path, member, tmp_path):
     if member:
         with zipfile.ZipFile(path) as archive:

@@ -2,6 +2,7 @@
 
 use hashbrown::HashSet;
 
+use crate::cimxml::template::are_blanks;
 use crate::cimxml::write::Bound;
 use crate::document::{Document, Table};
 use crate::model::assemble::{self, Draft, Frame, Kind};
@@ -96,7 +97,7 @@ fn cells_are_plain(tables: &[Bound<'_>]) -> bool {
                         bound.binding.identity.form != IdForm::About
                             || cell.values().all(|value| pointer_cell(&value) == Some(&value))
                     }
-                    (_, Some(Form::Compound { .. })) => cell.as_bytes() == Some(b""),
+                    (_, Some(Form::Compound { .. })) => cell.as_bytes().is_some_and(are_blanks),
                     _ => true,
                 }
             })
