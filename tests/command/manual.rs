@@ -19,7 +19,10 @@ fn every_shell_example_of_the_documentation_runs() {
     let project = Path::new(env!("CARGO_MANIFEST_DIR"));
     let pages = fs::read_dir(project.join("docs")).unwrap().map(|entry| entry.unwrap().path());
     let mut count = 0;
-    for page in pages.chain(["README.md", "README.zh-CN.md"].map(|name| project.join(name))) {
+    for page in pages
+        .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
+        .chain(["README.md", "README.zh-CN.md"].map(|name| project.join(name)))
+    {
         let (text, desk) = (fs::read_to_string(&page).unwrap(), Desk::with(&[]));
         copy_folder(&project.join("testdata"), &desk.path("testdata"));
         let lines = text.split("```sh\n").skip(1).flat_map(|rest| rest.split("```").next().unwrap().lines());
